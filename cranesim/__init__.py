@@ -1,0 +1,1 @@
+"""Dynamic loads of overhead cranes at rail joints."""

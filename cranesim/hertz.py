@@ -1,0 +1,73 @@
+"""Hertz's contact of two elastic bodies, exact for any ellipse."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from scipy.optimize import brentq
+from scipy.special import elliprd, elliprf
+
+from cranesim.base import STEEL_MODULUS, STEEL_POISSON
+
+
+def contact_modulus(modulus: float = STEEL_MODULUS, poisson: float = STEEL_POISSON) -> float:
+    """E* of two bodies of one material."""
+    return modulus / (2 * (1 - poisson**2))
+
+
+STEEL_CONTACT_MODULUS = contact_modulus()
+
+
+@dataclass(frozen=True)
+class PointContact:
+    """A point contact under 1 N. Axes and pressure grow as load^(1/3), approach as load^(2/3)."""
+
+    major_axis: float
+    minor_axis: float
+    approach: float
+
+    @property
+    def stiffness(self) -> float:
+        """k in N = k δ^(3/2)."""
+        return float(self.approach**-1.5)
+
+    def pressure(self, load: float) -> float:
+        """Peak pressure, in Pa."""
+        return 1.5 * math.cbrt(load) / (math.pi * self.major_axis * self.minor_axis)
+
+
+@lru_cache(maxsize=256)
+def point_contact(
+    curvature_x: float, curvature_y: float, modulus: float = STEEL_CONTACT_MODULUS
+) -> PointContact:
+    """The contact of bodies whose curvatures, summed in each principal plane, are as given."""
+    flat, sharp = sorted((curvature_x, curvature_y))
+
+    # Carlson's integrals stay exact at the circle, where K(e) − E(e) cancels.
+    def mismatch(log_square: float) -> float:
+        square = math.exp(log_square)
+        return math.log(elliprd(0, 1, square) / elliprd(0, square, 1) * flat / sharp)
+
+    square = math.exp(brentq(mismatch, -60, 1, xtol=1e-14))  # (minor axis / major axis)²
+    major = math.cbrt(elliprd(0, square, 1) / (math.pi * modulus * flat))
+    approach = 1.5 * float(elliprf(0, square, 1)) / (math.pi * modulus * major)
+    return PointContact(major, major * math.sqrt(square), approach)
+
+
+def line_pressure(
+    load_per_length: float, curvature: float, modulus: float = STEEL_CONTACT_MODULUS
+) -> float:
+    """Peak pressure between parallel cylinders whose curvatures sum to `curvature`."""
+    return math.sqrt(load_per_length * curvature * modulus / math.pi)
+
+
+LINE_EXPONENT = 10 / 9
+
+
+def line_stiffness(length: float, modulus: float = STEEL_CONTACT_MODULUS) -> float:
+    """k in N = k δ^(10/9) for one line contact, from Palmgren's δ = 3.84e-5 N^0.9 / l^0.8 (N, mm).
+
+    The constant is steel's; other materials scale with their contact modulus.
+    """
+    approach = 1e-3 * 3.84e-5 / (1e3 * length) ** 0.8
+    return float(approach**-LINE_EXPONENT) * modulus / STEEL_CONTACT_MODULUS
