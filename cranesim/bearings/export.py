@@ -1,0 +1,64 @@
+"""A spring's curve for other programs: CSV, Abaqus and OpenSees."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from cranesim.base import FloatArray
+from cranesim.bearings.spring import Spring
+from cranesim.errors import InputError, suggestion
+from cranesim.files import PathLike, write_csv, write_text
+
+FORMATS = {".csv": "csv", ".inp": "abaqus", ".tcl": "opensees", ".py": "openseespy"}
+_POINTS = 60
+
+
+def curve(spring: Spring, up_to: float) -> tuple[FloatArray, FloatArray]:
+    """Deflections and forces from zero to the load `up_to`, closer together where it bends most."""
+    forces = up_to * np.linspace(0, 1, _POINTS + 1) ** 3
+    deflections = spring.deflection(forces)
+    if spring.free_play:
+        return np.insert(deflections, 1, spring.free_play), np.insert(forces, 1, 0.0)
+    return deflections, forces
+
+
+def export_spring(
+    spring: Spring, path: PathLike, *, up_to: float, form: str | None = None, name: str = ""
+) -> Path:
+    """Write the curve up to a load, in N and m. `form` follows the file's ending by default."""
+    form = (form or FORMATS.get(Path(path).suffix.lower(), Path(path).suffix)).lower()
+    if form not in FORMATS.values():
+        raise InputError(f'"{form}" is not a format. {suggestion(form, FORMATS.values())}')
+    if not 0 < up_to < 1e10:
+        raise InputError("the largest load must be above zero. Give one such as 100 kN.")
+    deflections, forces = curve(spring, up_to)
+    if form == "csv":
+        rows = zip(deflections.tolist(), forces.tolist(), strict=True)
+        return write_csv(path, ["deflection [m]", "force [N]"], rows)
+    # Two of these formats are programs, so the comment keeps to harmless characters.
+    about = re.sub(r"[^A-Za-z0-9 ,.()-]", "?", f"{name} law {spring.law}, N and m".strip())
+    strains = [f"{value:.9e}" for value in np.append(-deflections[:0:-1], deflections)]
+    stresses = [f"{value + 0:.9e}" for value in np.append(-forces[:0:-1], forces)]
+    if form == "abaqus":
+        lines = [
+            f"** One bearing, radial: {about}",
+            "** For SPRING2 elements in the set BEARING, acting along degree of freedom 3.",
+            "*SPRING, ELSET=BEARING, NONLINEAR",
+            "3, 3",
+            *map(", ".join, zip(stresses, strains, strict=True)),
+        ]
+    elif form == "opensees":
+        points = f"-strain {' '.join(strains)} -stress {' '.join(stresses)}"
+        lines = [
+            f"# One bearing, radial: {about}",
+            f"uniaxialMaterial ElasticMultiLinear 1 {points}",
+        ]
+    else:
+        points = f'"-strain", {", ".join(strains)}, "-stress", {", ".join(stresses)}'
+        lines = [
+            f"# One bearing, radial: {about}",
+            "import openseespy.opensees as ops",
+            f'ops.uniaxialMaterial("ElasticMultiLinear", 1, 0.0, {points})',
+        ]
+    return write_text(path, "\n".join(lines) + "\n")

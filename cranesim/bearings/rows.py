@@ -1,0 +1,113 @@
+"""The catalogue: outer sizes, ratings and clearances by designation.
+
+Self-aligning ball and spherical roller rows, and all clearances, are from the NSK general
+catalogue. Deep-groove rows are GOST 8338 as given in Table 1 of Glukhenky (2007), with three
+slips mended: C₀ of 417, and the outside diameters of 1000907 and 1000912.
+"""
+
+import csv
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from cranesim.bearings.geometry import Bearing, BearingType
+from cranesim.errors import InputError, suggestion
+
+
+@dataclass(frozen=True, kw_only=True)
+class CatalogueRow:
+    """What a maker's catalogue says of a bearing, in SI."""
+
+    type: BearingType
+    bore: float
+    outside_diameter: float
+    width: float
+    dynamic_rating: float
+    static_rating: float
+    designation: str = ""
+    source: str = "user's"
+    e: float | None = None
+    y1: float | None = None
+    y2: float | None = None
+    y0: float | None = None
+    geometry: Bearing | None = None  # where the maker publishes it
+
+
+_RAILWAY_AXLE_BOX = CatalogueRow(
+    type="cylindrical_roller",
+    designation="2726",
+    source="maker's",
+    bore=0.130,
+    outside_diameter=0.250,
+    width=0.080,
+    dynamic_rating=554e3,
+    static_rating=722e3,
+    geometry=Bearing(
+        type="cylindrical_roller",
+        elements_per_row=14,
+        element_diameter=0.032,
+        roller_length=0.044,
+        pitch_diameter=0.190,
+    ),
+)
+# Series that GOST and ISO number differently; the last two digits give the bore in both.
+_SERIES = {
+    "15": "22", "16": "23", "35": "222", "36": "223",
+    "619": "10009", "60": "1", "62": "2", "63": "3", "64": "4",
+}  # fmt: skip
+_DESIGNATION = re.compile(r"(\d{3,7})(?![\d.,])[ /-]*([A-ZА-Я][\w /.-]*|2[A-Z][\w /-]*)?")
+
+
+def _read(name: str) -> list[dict[str, str]]:
+    text = (Path(__file__).parent / "data" / name).read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines()))
+
+
+@cache
+def catalogue() -> tuple[CatalogueRow, ...]:
+    rows = (
+        CatalogueRow(
+            type=row["type"],  # type: ignore[arg-type]
+            designation=row["designation"],
+            source=row["source"],
+            bore=float(row["bore_mm"]) / 1e3,
+            outside_diameter=float(row["outside_mm"]) / 1e3,
+            width=float(row["width_mm"]) / 1e3,
+            dynamic_rating=float(row["dynamic_rating_kN"] + "e3"),
+            static_rating=float(row["static_rating_kN"] + "e3"),
+            e=float(row["e"]) if row["e"] else None,
+            y1=float(row["Y1"]) if row["Y1"] else None,
+            y2=float(row["Y2"]) if row["Y2"] else None,
+            y0=float(row["Y0"]) if row["Y0"] else None,
+        )
+        for row in _read("bearings.csv")
+    )
+    return (*rows, _RAILWAY_AXLE_BOX)
+
+
+def middle_clearance(row: CatalogueRow, clearance_class: str) -> float | None:
+    """The middle of a class of radial clearance, or None where the data has none."""
+    for limits in _read("clearances.csv"):
+        bores = float(limits["bore_over_mm"]), float(limits["bore_to_mm"])
+        named = (limits["type"], limits["class"]) == (row.type, clearance_class)
+        if named and bores[0] < round(row.bore * 1e3, 6) <= bores[1]:
+            return (float(limits["least_um"]) + float(limits["most_um"])) / 2e6
+    return None
+
+
+def find_row(designation: str) -> tuple[CatalogueRow, str]:
+    """The row and the clearance class that a designation such as "22216 E/C3" or "3516" names."""
+    rows = {row.designation: row for row in catalogue()}
+    # The Cyrillic С looks the same as the C of a clearance class.
+    match = _DESIGNATION.fullmatch(designation.strip().upper().replace("С", "C"))
+    number, suffix = (match[1], match[2] or "") if match else (designation, "")
+    if number not in rows:
+        number = _SERIES.get(number[:-2], number[:-2]) + number[-2:]
+    if number not in rows:
+        raise InputError(
+            f'"{designation}" is not in the catalogue. {suggestion(number, rows)} '
+            "See `cranesim bearing list`, or give the bearing's catalogue row or geometry."
+        )
+    classes = re.findall(r"C[1-5N](?!\d)", suffix)
+    return rows[number], classes[-1] if classes else "CN"
