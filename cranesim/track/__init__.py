@@ -1,0 +1,1 @@
+"""Rail geometry: joints, surveys, and the path of a wheel that rolls over them."""

@@ -1,0 +1,100 @@
+"""The path of a wheel's centre, as a piecewise cubic height against position."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cranesim.base import FloatArray
+
+# Between two stops the path is one cubic to within this, so no feature can hide from a solver.
+_FAITHFUL = 2e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    """Piece i starts at `breaks[i]`; its row of `cubics` holds rising powers of the way from there.
+
+    The first and last pieces also serve beyond the ends. At `corners` the slope may jump.
+    """
+
+    breaks: FloatArray
+    cubics: FloatArray
+    corners: FloatArray
+
+    def expansion(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> FloatArray:
+        """Taylor coefficients at `x`, along the last axis."""
+        piece = np.maximum(np.searchsorted(self.breaks, np.asarray(x), side) - 1, 0)
+        s = x - self.breaks[piece]
+        a, b, c, d = np.moveaxis(self.cubics[piece], -1, 0)
+        terms = [((d * s + c) * s + b) * s + a, (3 * d * s + 2 * c) * s + b, 3 * d * s + c, d]
+        return np.stack(terms, axis=-1)
+
+    def height(self, x: ArrayLike) -> FloatArray:
+        return self.expansion(x)[..., 0]
+
+    def slope(self, x: ArrayLike) -> FloatArray:
+        return self.expansion(x)[..., 1]
+
+    def __add__(self, other: "Path") -> "Path":
+        breaks = np.union1d(self.breaks, other.breaks)
+        cubics = self.expansion(breaks) + other.expansion(breaks)
+        return Path(breaks, cubics, np.union1d(self.corners, other.corners))
+
+    def between(self, low: float, high: float) -> "Path":
+        breaks = np.append(low, self.breaks[(self.breaks > low) & (self.breaks < high)])
+        corners = self.corners[(self.corners >= low) & (self.corners < high)]
+        return Path(breaks, self.expansion(breaks), corners)
+
+    def stops(self, low: float, high: float) -> FloatArray:
+        """Where a solver must restart between `low` and `high`, lest it step over something."""
+        corners = self.corners[(self.corners > low) & (self.corners < high)]
+        stops = np.concatenate([[low], corners, [high]])
+        knots = self.breaks[(self.breaks > low) & (self.breaks < high)]
+        heights = self.height(knots)
+        while len(knots):
+            before, after = self.expansion(stops[1:], "left"), self.expansion(stops[:-1])
+            chord = Path(stops[:-1], _hermite(np.diff(stops), after, before), corners)
+            reach = np.searchsorted(stops, knots, "right") - 1
+            miss = np.abs(chord.height(knots) - heights)
+            unfaithful = np.unique(reach[miss > _FAITHFUL])
+            first, last = np.searchsorted(reach, unfaithful), np.searchsorted(reach, unfaithful + 1)
+            stops = np.union1d(stops, knots[(first + last) // 2])
+            keep = np.isin(reach, unfaithful)
+            keep[(first + last) // 2] = False
+            knots, heights = knots[keep], heights[keep]
+        return stops[1:-1]
+
+
+def _hermite(widths: FloatArray, start: FloatArray, end: FloatArray) -> FloatArray:
+    """Cubics from rows of (height, slope) at both ends."""
+    chord = (end[:, 0] - start[:, 0]) / widths
+    square = (3 * chord - 2 * start[:, 1] - end[:, 1]) / widths
+    cube = (start[:, 1] + end[:, 1] - 2 * chord) / widths**2
+    return np.column_stack([start[:, 0], start[:, 1], square, cube])
+
+
+def through(runs: Sequence[FloatArray]) -> Path:
+    """The path through consecutive smooth runs, each given as rows of (x, height, slope)."""
+    starts = np.concatenate([run[:-1] for run in runs])
+    ends = np.concatenate([run[1:] for run in runs])
+    widths = ends[:, 0] - starts[:, 0]
+    real = widths > 1e-9
+    cubics = _hermite(widths[real], starts[real, 1:], ends[real, 1:])
+    return Path(starts[real, 0], cubics, np.unique([run[0, 0] for run in runs[1:]]))
+
+
+def polyline(x: ArrayLike, heights: ArrayLike) -> Path:
+    """Straight lines through the points, and level beyond them."""
+    points = np.asarray(x, dtype=float)
+    levels = np.asarray(heights, dtype=float)
+    cubics = np.zeros((len(points) + 1, 4))
+    cubics[:, 0] = np.append(levels[0], levels)
+    cubics[1:-1, 1] = np.diff(levels) / np.diff(points)
+    return Path(np.append(points[0] - 1, points), cubics, points if len(points) > 1 else points[:0])
+
+
+def level(height: float) -> Path:
+    return polyline([0.0], [height])
