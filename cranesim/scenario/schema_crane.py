@@ -1,0 +1,245 @@
+"""The scenario's keys for the crane."""
+
+from typing import Annotated, ClassVar, Literal, TypeAlias
+
+from cranesim import units as u
+from cranesim.base import STEEL_DENSITY, STEEL_MODULUS, STEEL_POISSON
+from cranesim.bearings.geometry import BearingType, RollerProfile
+from cranesim.numerals import DecimalMark
+from cranesim.scenario.fields import Choice, Number, Switch, Table, Text, key
+
+Words: TypeAlias = Annotated[str | None, Text()]
+Position: TypeAlias = Annotated[float, Number(u.LENGTH, -1e5, 1e5)]
+Place: TypeAlias = Annotated[float | None, Number(u.LENGTH, -1e5, 1e5)]
+Distance: TypeAlias = Annotated[float | None, Number(u.LENGTH, 0, 200)]
+Size: TypeAlias = Annotated[float | None, Number(u.SMALL_LENGTH, 1e-4, 100)]
+Stiffness: TypeAlias = Annotated[float | None, Number(u.STIFFNESS, 1e3, 1e15, (1e5, 1e13))]
+Ratio: TypeAlias = Annotated[float, Number(None, 0, 1, (0, 0.2))]
+Factor: TypeAlias = Annotated[float | None, Number(None, 0.01, 100)]
+Rating: TypeAlias = Annotated[float | None, Number(u.FORCE, 10, 1e9)]
+_PLATE = Number(u.SMALL_LENGTH, 1e-3, 10)
+Shape: TypeAlias = Literal["box", "I"]
+FaultKind: TypeAlias = Literal["flat", "out_of_round", "offset"]
+
+
+class Material(Table):
+    """The steel of the frame, the wheels and the runway. Bearings are always bearing steel."""
+
+    youngs_modulus: Annotated[float, Number(u.STRESS, 1e8, 1e15, (6e10, 2.3e11))] = key(
+        "Young's modulus.", STEEL_MODULUS
+    )
+    poisson_ratio: Annotated[float, Number(None, 0, 0.49)] = key("Poisson's ratio.", STEEL_POISSON)
+    density: Annotated[float, Number(u.DENSITY, 100, 3e4)] = key(
+        "For the mass of plates.", STEEL_DENSITY
+    )
+
+
+class Plates(Table):
+    """A section by its plates, in place of its constants."""
+
+    shape: Annotated[Shape, Choice(Shape)] = key("Two webs, or one.")
+    height: Annotated[float, _PLATE] = key("Overall, flanges included.")
+    flange_width: Annotated[float, _PLATE] = key("Of the top flange.")
+    flange_thickness: Annotated[float, _PLATE] = key("Of the top flange.")
+    web_thickness: Annotated[float, _PLATE] = key("Of each web.")
+    web_spacing: Size = key("Of a box, centre to centre. Default: flush with the flange.", None)
+    bottom_flange_width: Size = key("Default: as the top flange.", None)
+    bottom_flange_thickness: Size = key("Default: as the top flange.", None)
+
+
+class Beam(Table):
+    mass_per_length: Annotated[float | None, Number(u.LINE_MASS, 0.1, 1e5, (10, 5000))] = key(
+        "With all that it carries. Default with `plates`: the plates alone.", None
+    )
+    second_moment: Annotated[float | None, Number(u.SECOND_MOMENT, 1e-8, 1e4, (2e-6, 2))] = key(
+        "For vertical bending. Needed without `plates`.", None
+    )
+    plates: Plates | None = None
+
+
+class FrameBeam(Beam):
+    """Each of the two end carriages."""
+
+    torsion_constant: Annotated[float | None, Number(u.SECOND_MOMENT, 0, 1e4, (0, 2))] = key(
+        "St Venant's. Needed without `plates`.", None
+    )
+    shear_area: Annotated[float | None, Number(u.AREA, 1e-5, 1e3)] = key(
+        "Turns on shear deformation. Default with `plates`: the webs.", None
+    )
+
+
+class Girders(FrameBeam):
+    """Each main girder."""
+
+    count: Annotated[int, Number(None, 1, 2, whole=True)] = key("One or two.", 2)
+    spacing: Annotated[float | None, Number(u.LENGTH, 0, 30)] = key(
+        "Centre to centre. Needed for two girders.", None
+    )
+    section_modulus: Annotated[float | None, Number(u.SECTION_MODULUS, 1e-7, 1e3)] = key(
+        "For stresses. With `plates`: the smaller of top and bottom.", None
+    )
+    detail_category: Annotated[float | None, Number(u.STRESS, 1e7, 3e8)] = key(
+        "Fatigue strength at 2 million cycles of the worst detail at mid-span.", None
+    )
+
+
+class Crane(Table):
+    """The bridge."""
+
+    span: Annotated[float, Number(u.LENGTH, 0.5, 150, (2, 60))] = key("From rail to rail.")
+    wheelbase: Annotated[float, Number(u.LENGTH, 0.2, 50, (0.8, 15))] = key(
+        "Between an end carriage's wheels, or its balancers' pins."
+    )
+    damping_ratio: Ratio = key("Of the frame's elastic modes.", 0.02)
+    shear_deformation: Annotated[bool, Switch()] = key(
+        "Whether beams with plates or a shear area deform in shear.", True
+    )
+    cab_position: Distance = key("From the left rail, on the girder at +x.", None)
+    centre_of_mass_height: Distance = key(
+        "Of the bridge above the rail, for starts and stops.", None
+    )
+    girders: Girders
+    end_carriages: FrameBeam
+
+
+class Trolley(Table):
+    """The trolley, which stands still on the span."""
+
+    mass: Annotated[float, Number(u.MASS, 0, 1e7, (20, 5e5))] = key("Without hook and payload.")
+    position: Annotated[float, Number(u.LENGTH, 0, 150)] = key("Of its middle, from the left rail.")
+    wheelbase: Annotated[float, Number(u.LENGTH, 0, 50)] = key("Along the span.", 0.0)
+    approach_left: Distance = key("Closest that its middle comes to the left rail.", None)
+    approach_right: Distance = key("Closest that its middle comes to the right rail.", None)
+    centre_of_mass_height: Distance = key("Above the rail, for starts and stops.", None)
+
+
+class Hoist(Table):
+    """The payload and its rope."""
+
+    payload: Annotated[float, Number(u.MASS, 0, 1e7, (10, 1e6))] = key("On the hook.", 0.0)
+    hook_mass: Annotated[float, Number(u.MASS, 0, 1e6)] = key("Hook block, grab or beam.", 0.0)
+    rope_stiffness: Stiffness = key("Of all falls together.", None)
+    rope_diameter: Size = key("With `falls` and `rope_length`, in place of the stiffness.", None)
+    falls: Annotated[int | None, Number(None, 1, 100, whole=True)] = key(
+        "That carry the hook.", None
+    )
+    rope_length: Annotated[float | None, Number(u.LENGTH, 0.1, 500)] = key(
+        "From the suspension to the payload's centre of mass.", None
+    )
+    rope_modulus: Annotated[float, Number(u.STRESS, 1e9, 3e11)] = key(
+        "On the metallic area. The default is a typical value.", 100e9
+    )
+    rope_fill_factor: Annotated[float, Number(None, 0.2, 1)] = key(
+        "Metallic area over the circle's. The default is a typical value.", 0.58
+    )
+    damping_ratio: Ratio = key("Of the payload bouncing on the rope.", 0.02)
+    suspension_height: Place = key("Of the rope's top above the rail, for starts and stops.", None)
+    swing_damping_ratio: Ratio = key("Of the pendulum.", 0.0)
+
+
+class Fault(Table):
+    """A fault of one wheel."""
+
+    wheel: Annotated[str, Text()] = key("Its name, such as `L1`.")
+    kind: Annotated[FaultKind, Choice(FaultKind)] = key("Which fault.")
+    length: Size = key("Of a flat's chord.", None)
+    amplitude: Annotated[float | None, Number(u.SMALL_LENGTH, 0, 0.02, (0, 2e-3))] = key(
+        "By which an out-of-round radius varies each way.", None
+    )
+    lobes: Annotated[int, Number(None, 1, 60, whole=True)] = key("1 is eccentric, 2 oval.", 1)
+    height: Annotated[float | None, Number(u.SMALL_LENGTH, -0.2, 0.2, (-1, 0.02))] = key(
+        "By which an offset wheel is set too high, which unloads it.", None
+    )
+    position: Place = key(
+        "A point of the rail that the flat, or a lobe, touches. Default: a quarter turn on.", None
+    )
+
+
+class Wheels(Table):
+    """The wheels: L1, L2, … and R1, R2, …, numbered from the +x end."""
+
+    diameter: Annotated[float, Number(u.SMALL_LENGTH, 0.03, 3, (0.08, 1.3))] = key("Of the tread.")
+    mass: Annotated[float, Number(u.MASS, 0.01, 1e5, (2, 5000))] = key("Of one, with its axle.")
+    contact_damping: Annotated[float, Number(u.SLOWNESS, 0, 50, (0, 5))] = key(
+        "χ in N = k δⁿ (1 + χ δ′).", 0.5
+    )
+    bogie_wheelbase: Annotated[float | None, Number(u.LENGTH, 0.05, 10)] = key(
+        "Puts a pinned two-wheel balancer at each corner.", None
+    )
+    bogie_mass: Annotated[float | None, Number(u.MASS, 0.1, 1e5)] = key(
+        "Of one balancer without its wheels. Default: as much as two wheels.", None
+    )
+    hardness: Annotated[float | None, Number(None, 80, 700)] = key(
+        "Brinell, of the softer of tread and rail, for the contact check.", None
+    )
+    hardened_yield_strength: Annotated[float | None, Number(u.STRESS, 1e8, 3e9)] = key(
+        "For a surface-hardened tread: the yield strength below the surface.", None
+    )
+    faults: tuple[Fault, ...] = ()
+
+
+class BearingKeys(Table):
+    """A designation, a catalogue row, or the inner geometry. Geometry overrides an estimate."""
+
+    shorthand: ClassVar[str] = "designation"
+
+    designation: Words = key('ISO or GOST. `bearing = "1318"` says the same.', None)
+    type: Annotated[BearingType | None, Choice(BearingType)] = key("Of the bearing.", None)
+    elements_per_row: Annotated[int | None, Number(None, 3, 500, whole=True)] = key("z.", None)
+    element_diameter: Size = key("Of a ball or roller.", None)
+    pitch_diameter: Size = key("Through the elements' centres.", None)
+    contact_angle: Annotated[float | None, Number(u.ANGLE, 0, 0.79)] = key("Default: 0.", None)
+    groove_conformity: Factor = key("Inner groove radius over ball diameter. Default: 0.53.", None)
+    outer_groove_conformity: Factor = key("Likewise, of a deep groove. Default: 0.53.", None)
+    roller_length: Size = key("Effective.", None)
+    roller_contour_radius: Size = key("Spherical roller. Default: 0.97 of the raceway's.", None)
+    roller_profile: Annotated[RollerProfile | None, Choice(RollerProfile)] = key(
+        "Of a cylindrical roller.", None
+    )
+    crown_radius: Annotated[float | None, Number(u.SMALL_LENGTH, 1e-3, 1e4)] = key(
+        "Of a crowned roller.", None
+    )
+    crown_length: Size = key("Of each rounded end. Default: half the roller.", None)
+    bore: Size = key("Catalogue d.", None)
+    outside_diameter: Size = key("Catalogue D.", None)
+    width: Size = key("Catalogue B.", None)
+    dynamic_rating: Rating = key("Catalogue C. Default: from the geometry.", None)
+    static_rating: Rating = key("Catalogue C₀. Default: from the geometry.", None)
+    y1: Factor = key("Catalogue Y₁, for the contact angle.", None)
+
+
+class TableFile(Table):
+    """A measured curve of one bearing, with the columns `deflection` and `force`."""
+
+    shorthand: ClassVar[str] = "file"
+
+    file: Words = key(
+        "CSV or XLSX, relative to the scenario. The name alone may stand for this table.", None
+    )
+    decimal_mark: Annotated[DecimalMark | None, Choice(DecimalMark)] = key(
+        "Default: decided from the whole file.", None
+    )
+    encoding: Words = key("Default: UTF-8, UTF-16, Windows-1251 or -1252, as found.", None)
+    sheet: Words = key("Of a workbook. Default: the one with the columns.", None)
+
+
+class AxleBox(Table):
+    """The bearings between a wheel and the frame. Stiffnesses and damping are per bearing."""
+
+    law: Words = key(
+        "`chernyshenko`, `chernyshenko-printed`, `hertz`, `handbook`, `linear`, `rigid`, `table` or "
+        "a plugin's name. Default: `chernyshenko` for self-aligning ball bearings, else `hertz`.",
+        None,
+    )
+    bearings_per_wheel: Annotated[int, Number(None, 1, 8, whole=True)] = key("Side by side.", 2)
+    clearance: Annotated[float | None, Number(u.TINY_LENGTH, 0, 5e-3, (0, 5e-4))] = key(
+        "Total radial. Default: the middle of the class where known, else zero.", None
+    )
+    damping: Annotated[float, Number(u.DAMPING, 0, 1e8, (0, 1e6))] = key("Viscous.", 5e3)
+    stiffness: Stiffness = key("For the `linear` law.", None)
+    stiffness_factor: Annotated[float, Number(None, 1e-5, 1e5)] = key(
+        "Multiplies the bearing's stiffness at every load.", 1.0
+    )
+    pad_stiffness: Stiffness = key("An elastic pad or housing in series with each bearing.", None)
+    bearing: BearingKeys | None = None
+    table: TableFile | None = None

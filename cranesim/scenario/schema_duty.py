@@ -1,0 +1,77 @@
+"""The scenario's keys for the crane's daily work."""
+
+from typing import Annotated, Literal, TypeAlias
+
+from cranesim import units as u
+from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, Text, key
+from cranesim.scenario.schema_crane import Distance, Position, TableFile, Words
+
+Arrivals: TypeAlias = Literal["random", "regular"]
+Spread: TypeAlias = Literal["uniform", "triangular", "normal"]
+DateOrder: TypeAlias = Literal["day_first", "month_first"]
+_YEAR = 365.25 * 86400
+
+
+class Station(Table):
+    """A place where loads are picked up or set down."""
+
+    name: Annotated[str, Text()] = key("As jobs call it.")
+    position: Position = key("Along the runway.")
+    across: Distance = key("From the left rail. Default: `trolley.position`.", None)
+
+
+class Job(Table):
+    """A stream of lifts along one route."""
+
+    origin: Annotated[str, Text()] = key("Station.", name="from")
+    to: Annotated[str, Text()] = key("Station.")
+    rate: Annotated[float, Number(u.RATE, 1e-9, 1)] = key('In working hours, such as "6 /h".')
+    payload: Annotated[tuple[float, float], Span(Number(u.MASS, 0, 1e7))] = key("Of each lift.")
+    distribution: Annotated[Spread, Choice(Spread)] = key(
+        "Of the payload. `normal` is cut off at the ends, three deviations out.", "uniform"
+    )
+    arrivals: Annotated[Arrivals, Choice(Arrivals)] = key("Poisson, or evenly spaced.", "random")
+
+
+class Log(TableFile):
+    """A job log to replay in place of `jobs`, with the columns `time`, `from`, `to`, `payload`."""
+
+    time_column: Words = key("Your own name for that column.", None)
+    from_column: Words = key("Your own name for that column.", None)
+    to_column: Words = key("Your own name for that column.", None)
+    payload_column: Words = key("Your own name for that column.", None)
+    payload_unit: Words = key("If the header gives none.", None)
+    date_order: Annotated[DateOrder | None, Choice(DateOrder)] = key(
+        "For dates such as 01/02/2026. Default: decided from the whole file.", None
+    )
+
+
+class Duty(Table):
+    """The crane's work, for `cranesim duty`."""
+
+    period: Annotated[float | None, Number(u.DAYS, 60, 100 * _YEAR)] = key(
+        "Calendar time to simulate. Default: a week, or the log's whole days.", None
+    )
+    design_life: Annotated[float, Number(u.YEARS, 86400, 200 * _YEAR)] = key(
+        "To which the period is scaled.", 20 * _YEAR
+    )
+    shifts: Annotated[tuple[str, ...], ListOf(Text())] = key(
+        'Such as `["06:00-14:00", "14:00-22:00"]`. Default: round the clock.', ()
+    )
+    days_per_week: Annotated[int, Number(None, 1, 7, whole=True)] = key("That are worked.", 7)
+    cranes: Annotated[int, Number(None, 1, 6, whole=True)] = key("Alike, on one runway.", 1)
+    separation: Distance = key("Least, centre to centre. Default: over the wheels, plus 2 m.", None)
+    acceleration: Annotated[float | None, Number(u.ACCELERATION, 0.005, 10)] = key(
+        "Of travel. Default: `travel.acceleration`, or 0.25 m/s².", None
+    )
+    trolley_speed: Annotated[float, Number(u.SPEED, 0.01, 10)] = key("Across the span.", 0.5)
+    hoist_speed: Annotated[float, Number(u.SPEED, 0.001, 10)] = key("Up and down.", 0.2)
+    lift_height: Annotated[float, Number(u.LENGTH, 0, 200)] = key("At each station.", 3.0)
+    handling_time: Annotated[float, Number(u.TIME, 0, 1e5)] = key("At each station.", 30.0)
+    hoisting_factor: Annotated[float, Number(None, 1, 3)] = key(
+        "On the payload as it leaves the floor, which is not simulated.", 1.0
+    )
+    seed: Annotated[int, Number(None, 0, 2**32, whole=True)] = key("For arrivals and payloads.", 0)
+    stations: tuple[Station, ...]
+    jobs: tuple[Job, ...] = ()
+    log: Log | None = None

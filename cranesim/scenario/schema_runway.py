@@ -1,0 +1,127 @@
+"""The scenario's keys for the runway."""
+
+import math
+from typing import Annotated, ClassVar, Literal, TypeAlias
+
+from cranesim import units as u
+from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, key
+from cranesim.scenario.schema_crane import (
+    Beam,
+    Place,
+    Position,
+    Ratio,
+    Size,
+    Stiffness,
+    TableFile,
+    Words,
+)
+from cranesim.track.joints import JointKind
+
+Side: TypeAlias = Literal["left", "right", "both"]
+Beyond: TypeAlias = Literal["refuse", "level"]
+_GAP = Number(u.SMALL_LENGTH, 0, 3, (0, 0.06))
+_STEP = Number(u.SMALL_LENGTH, -1, 1, (-1, 0.015))
+
+
+class RailKeys(Table):
+    """A rail by name, by its values, or by name with some values changed."""
+
+    shorthand: ClassVar[str] = "name"
+
+    name: Words = key('Such as `A65` or the flat bar `50x30`. `rail = "A65"` says the same.', None)
+    head_width: Annotated[float | None, Number(u.SMALL_LENGTH, 5e-3, 1, (0.02, 0.2))] = key(
+        "The width that bears.", None
+    )
+    crown_radius: Annotated[float | None, Number(u.SMALL_LENGTH, 0.01, 100, (0.1, 2))] = key(
+        "Without it the head is flat.", None
+    )
+    mass_per_length: Annotated[float | None, Number(u.LINE_MASS, 1, 1e3)] = key("For a pad.", None)
+    second_moment: Annotated[float | None, Number(u.SECOND_MOMENT, 1e-9, 1e-2)] = key(
+        "For a pad.", None
+    )
+
+
+class JointKeys(Table):
+    """One joint, or a pair side by side."""
+
+    name: Words = key("Default: J1, J2, … in the file's order.", None)
+    side: Annotated[Side, Choice(Side)] = key("Which rail.")
+    position: Position = key("Of the middle of its gap.")
+    gap: Annotated[float, _GAP] = key("Along the rail.", 0.0)
+    step: Annotated[float, _STEP] = key("By which the rail on its +x side is higher.", 0.0)
+    kind: Annotated[JointKind, Choice(JointKind)] = key("Its shape.", "plain")
+    length: Size = key("Of the whole dip or weld, or of the ramp ground into the high side.", None)
+    depth: Annotated[float | None, Number(u.SMALL_LENGTH, 0, 0.1, (0, 0.015))] = key(
+        "Of a dip, at the rail ends.", None
+    )
+    height: Annotated[float | None, _STEP] = key("Of a weld's bump; negative for a hollow.", None)
+    angle: Annotated[float | None, Number(u.ANGLE, math.radians(1), math.radians(80))] = key(
+        "Of a mitre, from square. Default: 45 deg.", None
+    )
+
+
+class Pattern(Table):
+    """Plain joints along both rails. Each rail lies tilted so that the steps do not pile up."""
+
+    rail_length: Annotated[float, Number(u.LENGTH, 0.5, 500)] = key("From joint to joint.")
+    start: Position = key("The left rail's first joint.", 0.0)
+    end: Place = key("No joint lies beyond. Default: as far as the crane goes.", None)
+    stagger: Position = key("How much further on the right rail's joints lie.", 0.0)
+    gap: Annotated[tuple[float, float], Span(_GAP)] = key("Fixed, or drawn evenly.", (0.0, 0.0))
+    step: Annotated[tuple[float, float], Span(_STEP)] = key("Fixed, or drawn evenly.", (0.0, 0.0))
+    seed: Annotated[int, Number(None, 0, 2**32, whole=True)] = key("For the draws.", 0)
+
+
+class Profile(TableFile):
+    """A survey of the rails' levels, with the columns `position`, `left` and `right`."""
+
+    left_file: Words = key("With `right_file`, in place of `file`: one rail in each.", None)
+    right_file: Words = key("The right rail's file.", None)
+    position_column: Words = key("Your own name for that column.", None)
+    left_column: Words = key("Your own name for that column.", None)
+    right_column: Words = key("Your own name for that column.", None)
+    position_unit: Words = key("If the header gives none.", None)
+    level_unit: Words = key("If the header gives none.", None)
+    origin: Position = key("The survey's station at x = 0.", 0.0)
+    beyond: Annotated[Beyond, Choice(Beyond)] = key(
+        "If wheels go past the survey's ends: refuse, or take the rail as level there.", "refuse"
+    )
+
+
+class Pad(Table):
+    """An elastic pad under the rail: its `modulus`, or else `stiffness` and `mass`."""
+
+    modulus: Annotated[float | None, Number(u.BED_MODULUS, 1e5, 1e14)] = key(
+        "Force per length of rail, per deflection.", None
+    )
+    stiffness: Stiffness = key("Of rail and pad under one wheel.", None)
+    mass: Annotated[float | None, Number(u.MASS, 0.1, 1e5)] = key(
+        "That moves with it. Default: from the rail's section.", None
+    )
+    damping_ratio: Ratio = key("Of the rail's mass on the pad.", 0.1)
+
+
+class RunwayGirders(Beam):
+    """Girders simply supported between columns, the same under both rails."""
+
+    span: Annotated[float | None, Number(u.LENGTH, 1, 100)] = key("Between columns.", None)
+    first_column: Position = key("Position of any one column, with `span`.", 0.0)
+    columns: Annotated[tuple[float, ...], ListOf(Number(u.LENGTH, -1e5, 1e5))] = key(
+        "Every column's position, in place of `span`.", ()
+    )
+    seat_stiffness: Stiffness = key("Under each girder end. Default: rigid.", None)
+    damping_ratio: Ratio = key("Of its modes.", 0.02)
+    watch: Place = key(
+        "Histories are stored for the span here and the column nearest. Default: mid-travel.", None
+    )
+
+
+class Runway(Table):
+    """The rails and what carries them."""
+
+    rail: RailKeys
+    joints: tuple[JointKeys, ...] = ()
+    pattern: Pattern | None = None
+    profile: Profile | None = None
+    pad: Pad | None = None
+    girders: RunwayGirders | None = None

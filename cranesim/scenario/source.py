@@ -1,0 +1,27 @@
+"""A scenario as its user wrote it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from cranesim import limits
+from cranesim.base import Json
+from cranesim.errors import InputError
+from cranesim.scenario.text import read_bytes
+
+
+@dataclass(frozen=True)
+class Source:
+    """The keys and the files that they name. It needs no disk once those have been read."""
+
+    name: str
+    data: Json
+    folder: Path | None = None
+    files: dict[str, bytes] = field(default_factory=dict, repr=False)
+
+    def read(self, name: str) -> bytes:
+        if name not in self.files:
+            if self.folder is None:
+                raise InputError("this file was not stored with the scenario. Load it afresh.")
+            path = self.folder / name.replace("\\", "/")
+            self.files[name] = read_bytes(path, limits.TABLE_BYTES)
+        return self.files[name]
