@@ -1,0 +1,1 @@
+"""Assembly: from a scenario to the arrays of one `System`."""

@@ -1,0 +1,200 @@
+"""The bridge and its trolley: a grillage of beams, reduced by Craig and Bampton's method."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+import scipy.linalg
+
+from cranesim import limits
+from cranesim.base import GRAVITY, FloatArray
+from cranesim.errors import InputError
+from cranesim.model.beams import Beam, simple_moment
+from cranesim.scenario.crane import Section
+
+CORNERS = 4
+OUTLINE_POINTS = 41
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameDesign:
+    """All that the reduced frame depends on, so that cases which agree in it share one."""
+
+    span: float
+    wheelbase: float
+    girder_lines: tuple[float, ...]  # x of each girder, from the +x end
+    girder: Section
+    carriage: Section
+    trolley_mass: float
+    seats: tuple[float, float]  # from the left rail
+    cab: float
+    youngs_modulus: float
+    shear_modulus: float
+    cutoff: float
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """Coordinates: the four corners' heights (left front, left rear, right …), then the modes."""
+
+    mass: FloatArray
+    stiffness: FloatArray
+    modal_damping: FloatArray  # the diagonal of C, per unit damping ratio
+    weight: FloatArray
+    seats: FloatArray  # for each girder, the row that gives its seats' mean height
+    middles: FloatArray  # for each girder, the same for mid-span
+    cab: FloatArray
+    outline: FloatArray  # for each girder, rows for evenly spaced points
+    # For each girder, at mid-span and at both seats: a row over (q, rope force, 1).
+    moments: FloatArray
+    sag: FloatArray  # likewise: mid-span below the line through the girder's ends
+
+
+def _beam(design: FrameDesign, section: Section, points: list[float]) -> Beam:
+    bending = design.youngs_modulus * section.second_moment
+    shear = design.shear_modulus * section.shear_area if section.shear_area else None
+    omega = 2 * math.pi * design.cutoff
+    wavelength = 2 * math.pi * (bending / section.mass_per_length / omega**2) ** 0.25
+    length = min(0.25, wavelength / 6, (points[-1] - points[0]) / 4)
+    if shear:  # shear strain is constant in an element, so it needs more of them to a wave
+        length = min(length, math.sqrt(shear / section.mass_per_length) / design.cutoff / 8)
+    if (points[-1] - points[0]) / length > 2 * limits.MODES:
+        raise _too_many_modes()
+    parts = [np.linspace(a, b, math.ceil((b - a) / length) + 1)[:-1] for a, b in pairwise(points)]
+    return Beam(np.concatenate([*parts, points[-1:]]), section.mass_per_length, bending, shear)
+
+
+def _too_many_modes() -> InputError:
+    return InputError(
+        f"solver.mode_cutoff: this frame would need more than the limit of {limits.MODES} modes. "
+        "Lower the cutoff, and check the units of the sections."
+    )
+
+
+class _Grillage:
+    """The full frame. Torsion is massless, so it enters as springs between bending slopes."""
+
+    def __init__(self, design: FrameDesign) -> None:
+        half, lines = design.wheelbase / 2, design.girder_lines
+        inner = sorted(x for x in lines if half - abs(x) > 2e-3)
+        self.girder = _beam(design, design.girder, [0, design.span / 2, design.span])
+        carriage = _beam(design, design.carriage, [-half, *inner, half])
+        carriages = [side * carriage.size + np.arange(carriage.size) for side in (0, 1)]
+        joints = [2 * int(np.abs(carriage.nodes - x).argmin()) for x in lines]
+        self.size, self.girders = 2 * carriage.size, []
+        for joint in joints:
+            own = self.size + np.arange(self.girder.size - 2)
+            ends = carriages[0][joint], carriages[1][joint]
+            self.girders.append(np.r_[ends[0], own[:-1], ends[1], own[-1]])
+            self.size += len(own)
+        self.corners = np.array([own[end] for own in carriages for end in (-2, 0)])
+        self.mass, self.stiffness = np.zeros((2, self.size, self.size))
+        self.lift = np.zeros(self.size)  # the whole frame raised by one
+        members = [(carriage, own) for own in carriages] + [(self.girder, g) for g in self.girders]
+        for beam, own in members:
+            self.mass[np.ix_(own, own)] += beam.mass
+            self.stiffness[np.ix_(own, own)] += beam.stiffness
+            self.lift[own[::2]] = 1
+        twist = design.shear_modulus * design.girder.torsion_constant / design.span
+        for joint in joints:
+            self._spring(carriages[0][joint + 1], carriages[1][joint + 1], twist)
+        self.restraint = 0.0  # of each girder's end slope against the other girder's
+        if len(lines) == 2:
+            self.restraint = design.shear_modulus * design.carriage.torsion_constant / np.ptp(lines)
+            for end in (1, -1):
+                self._spring(self.girders[0][end], self.girders[1][end], self.restraint)
+        self.seat_mass = design.trolley_mass / (2 * len(lines))
+        for own in self.girders:
+            shapes = self.girder.shapes(design.seats)
+            self.mass[np.ix_(own, own)] += self.seat_mass * shapes.T @ shapes
+
+    def _spring(self, first: int, second: int, stiffness: float) -> None:
+        self.stiffness[np.ix_([first, second], [first, second])] += stiffness * (2 * np.eye(2) - 1)
+
+    def heights(self, fields: FloatArray, places: FloatArray | list[float]) -> FloatArray:
+        """Girder, place, field."""
+        shapes = self.girder.shapes(places)
+        return np.array([shapes @ fields[own] for own in self.girders])
+
+
+def _fixed_modes(
+    mass: FloatArray, stiffness: FloatArray, cutoff: float
+) -> tuple[FloatArray, FloatArray]:
+    """Solved for 1/ω², so that the lowest modes keep their digits."""
+    least = (2 * math.pi * cutoff) ** -2
+    inverse_squares, shapes = scipy.linalg.eigh(mass, stiffness, driver="gvd", check_finite=False)
+    kept = np.flatnonzero(inverse_squares >= least)[::-1]
+    if len(kept) > limits.MODES:
+        raise _too_many_modes()
+    return inverse_squares[kept] ** -0.5, shapes[:, kept]
+
+
+def _moments(
+    design: FrameDesign, full: _Grillage, fields: FloatArray, squares: FloatArray
+) -> FloatArray:
+    """Each field's girder moments, by statics from the loads that hold it in that shape.
+
+    The last two fields are those of a unit rope force and of gravity.
+    """
+    at = np.array([design.span / 2, *design.seats])
+    places, masses = full.girder.lumps
+    places, masses = np.append(places, design.seats), np.append(masses, [full.seat_mass] * 2)
+    loads = -masses[:, None] * full.heights(fields, places) * squares
+    loads[:, -2:, -2] = 1 / (2 * len(full.girders))
+    loads[:, :, -1] = GRAVITY * masses
+    moments = simple_moment(design.span, at, places) @ loads
+    if full.restraint:
+        first, second = full.girders
+        left, right = (full.restraint * (fields[first[e]] - fields[second[e]]) for e in (1, -1))
+        held = np.outer(1 - at / design.span, left) - np.outer(at / design.span, right)
+        moments += np.array([held, -held])
+    return np.asarray(moments)
+
+
+@lru_cache(maxsize=64)
+def reduced_frame(design: FrameDesign) -> Frame:
+    full = _Grillage(design)
+    inside = np.setdiff1d(np.arange(full.size), full.corners)
+    inner_stiffness = full.stiffness[np.ix_(inside, inside)]
+    omega, modes = _fixed_modes(full.mass[np.ix_(inside, inside)], inner_stiffness, design.cutoff)
+    weight = -GRAVITY * full.mass @ full.lift
+    pull = np.zeros(full.size)
+    for own in full.girders:
+        pull[own] -= full.girder.shapes(design.seats).mean(axis=0) / len(full.girders)
+    loads = np.column_stack([-full.stiffness[:, full.corners], pull, weight])[inside]
+    static = scipy.linalg.cho_solve(scipy.linalg.cho_factor(inner_stiffness), loads)
+    size = CORNERS + len(omega)
+    fields = np.zeros((full.size, size + 2))
+    fields[full.corners, :CORNERS] = np.eye(CORNERS)
+    heights = np.abs(modes * full.lift[inside, None]).max(axis=0)  # each mode to a height of one
+    fields[inside] = np.column_stack([static[:, :CORNERS], modes / heights, static[:, CORNERS:]])
+    basis, modal_stiffness = fields[:, :size], heights**-2.0
+    # Of the corners' four motions only the twist strains the frame. Saying so keeps rounding
+    # from tying the crane to the ground.
+    twist = np.array([1.0, -1.0, -1.0, 1.0])
+    twisted = basis[:, :CORNERS] @ twist
+    corner_stiffness = np.outer(twist, twist) * max(twisted @ full.stiffness @ twisted, 0) / 16
+    static_modes = basis[:, CORNERS:].T @ np.column_stack([pull, weight]) / modal_stiffness[:, None]
+
+    def completed(rows: FloatArray) -> FloatArray:
+        """Leave in the two static fields only what the kept modes miss of them."""
+        return np.concatenate(
+            [rows[..., :size], rows[..., size:] - rows[..., CORNERS:size] @ static_modes], axis=-1
+        )
+
+    outline = full.heights(fields, np.linspace(0, design.span, OUTLINE_POINTS))
+    middles = outline[:, OUTLINE_POINTS // 2]
+    return Frame(
+        mass=basis.T @ full.mass @ basis,
+        stiffness=scipy.linalg.block_diag(corner_stiffness, np.diag(modal_stiffness)),
+        modal_damping=np.append(np.zeros(CORNERS), 2 * modal_stiffness / omega),
+        weight=basis.T @ weight,
+        seats=full.heights(basis, list(design.seats)).mean(axis=1),
+        middles=middles[:, :size],
+        cab=full.heights(basis, [design.cab])[0, 0],
+        outline=outline[..., :size],
+        moments=completed(_moments(design, full, fields, np.r_[np.zeros(CORNERS), omega**2, 0, 0])),
+        sag=completed(outline[:, [0, -1]].mean(axis=1) - middles),
+    )

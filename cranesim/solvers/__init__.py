@@ -1,0 +1,1 @@
+"""Equilibrium, frequencies and time integration of a `System`. Solvers know only its arrays."""

@@ -1,0 +1,139 @@
+"""From a solver's closely spaced samples to extremes, and to histories at an even rate."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cranesim.base import FloatArray, IntArray
+from cranesim.errors import RunError
+from cranesim.solvers.compiling import compiled
+
+_HISTORY_BLOCK = 1 << 14
+
+
+class Extremes(NamedTuple):
+    highest: FloatArray
+    lowest: FloatArray
+    highest_time: FloatArray
+    at_highest: FloatArray  # for each wheel, all the outputs at the instant of its peak
+    unloaded: FloatArray  # for each connector, how long its force was zero
+    edges: FloatArray  # times that divide the run into epochs
+    epoch_highest: FloatArray
+
+
+@compiled
+def _vertex(times: FloatArray, rows: FloatArray, sample: int, column: int) -> float:
+    """The extreme of the parabola through a sample and its neighbours, where they are smooth."""
+    value = float(rows[sample, column])
+    if sample == 0 or sample == len(times) - 1:
+        return value
+    back, forth = times[sample] - times[sample - 1], times[sample + 1] - times[sample]
+    before, after = rows[sample - 1, column], rows[sample + 1, column]
+    if min(back, forth) <= 0 or (value - before) * (after - value) >= 0 or before * after <= 0:
+        return value
+    bend = ((after - value) / forth - (value - before) / back) / (back + forth)
+    gain = -(((value - before) / back + bend * back) ** 2) / (4 * bend)
+    return value + gain if abs(gain) < 1e-3 * abs(value) else value  # more would mean a jump
+
+
+@compiled
+def _track(found: Extremes, times: FloatArray, rows: FloatArray, epoch: int) -> int:
+    """Update the extremes. Gives the last epoch, or −1 at a value that is not finite."""
+    for sample in range(len(times)):
+        while epoch < len(found.edges) and times[sample] > found.edges[epoch]:
+            epoch += 1
+        row, total = rows[sample], 0.0
+        for column in range(len(row)):
+            value = row[column]
+            total += value
+            if value > found.epoch_highest[epoch, column]:
+                top = max(value, _vertex(times, rows, sample, column))
+                found.epoch_highest[epoch, column] = top
+                if top > found.highest[column]:
+                    found.highest[column], found.highest_time[column] = top, times[sample]
+                    if column < len(found.at_highest):
+                        for other in range(len(row)):
+                            found.at_highest[column, other] = row[other]
+            if value < found.lowest[column]:
+                found.lowest[column] = min(value, _vertex(times, rows, sample, column))
+        if not abs(total) < 1e300:
+            return -1
+        for column in range(len(found.unloaded) if sample else 0):
+            if row[column] == 0:
+                found.unloaded[column] += times[sample] - times[sample - 1]
+    return epoch
+
+
+@compiled
+def _resample(
+    times: FloatArray,
+    rows: FloatArray,
+    wanted: FloatArray,
+    columns: IntArray,
+    scales: FloatArray,
+    out: Any,
+) -> None:
+    sample = 1
+    for index in range(len(wanted)):
+        while sample < len(times) - 1 and times[sample] < wanted[index]:
+            sample += 1
+        width = times[sample] - times[sample - 1]
+        share = min((wanted[index] - times[sample - 1]) / width, 1.0) if width > 0 else 1.0
+        before, after, target = rows[sample - 1], rows[sample], out[index]
+        for place in range(len(columns)):
+            low = before[columns[place]]
+            target[place] = scales[place] * (low + share * (after[columns[place]] - low))
+
+
+class Sampling(NamedTuple):
+    """Which outputs to store, each times a scale, at `count` instants `1/rate` apart."""
+
+    rate: float
+    count: int  # type: ignore[assignment]
+    columns: IntArray
+    scales: FloatArray
+    store: Callable[[int, Any], None]  # takes the first sample's number, and rows of float32
+
+
+class Recorder:
+    """The sink of a solver."""
+
+    def __init__(
+        self,
+        at_rest: FloatArray,
+        wheels: int,
+        connectors: int,
+        edges: FloatArray,
+        sampling: Sampling | None = None,
+        progress: Callable[[float], None] | None = None,
+    ) -> None:
+        self.extremes = Extremes(
+            at_rest.copy(),
+            at_rest.copy(),
+            np.zeros(len(at_rest)),
+            np.tile(at_rest, (wheels, 1)),
+            np.zeros(connectors),
+            edges,
+            np.full((len(edges) + 1, len(at_rest)), -np.inf),
+        )
+        self.time, self._last = 0.0, at_rest
+        self._epoch = self._stored = 0
+        self._sampling, self._progress = sampling, progress
+
+    def __call__(self, times: FloatArray, rows: FloatArray) -> None:
+        times, rows = np.append(self.time, times), np.vstack([self._last, rows])
+        self._epoch = _track(self.extremes, times, rows, self._epoch)
+        if self._epoch < 0:
+            raise RunError("the loads ceased to be finite")
+        if sampling := self._sampling:
+            due = min(int(times[-1] * sampling.rate + 1e-6) + 1, sampling.count)
+            for first in range(self._stored, due, _HISTORY_BLOCK):
+                wanted = np.arange(first, min(first + _HISTORY_BLOCK, due)) / sampling.rate
+                out = np.empty((len(wanted), len(sampling.columns)), dtype=np.float32)
+                _resample(times, rows, wanted, sampling.columns, sampling.scales, out)
+                sampling.store(first, out)
+            self._stored = due
+        self.time, self._last = float(times[-1]), rows[-1]
+        if self._progress:
+            self._progress(self.time)

@@ -1,0 +1,198 @@
+"""Integration with SciPy's solvers, over a compiled right-hand side."""
+
+import warnings
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy.integrate
+
+from cranesim.base import FloatArray
+from cranesim.errors import RunError
+from cranesim.solvers import kernel
+from cranesim.solvers.compiling import compiled
+from cranesim.solvers.kernel import Laws, connector_forces, place, span_acceleration
+from cranesim.solvers.observing import dot, observe
+from cranesim.solvers.statics import Rest, probes_about, span_coupling, tangents
+from cranesim.solvers.system import Sink, System
+
+_FINE = 20e-6  # s between the samples taken from a step's interpolant
+_MOST_SAMPLES = 40  # a longer step than these cover is far from any impact
+_BLOCK = 2048
+# Steps, in radians of the fastest mode, that stay inside each explicit method's stable region.
+# Left to find that edge themselves, they would ring at the tolerance and reject steps.
+_STABLE = {"DOP853": 5.6, "RK45": 2.0}
+
+
+class Linear(NamedTuple):
+    """The linear parts, as rows over the vector (q − rest, q′, g, 1)."""
+
+    acceleration: FloatArray
+    probes: FloatArray
+    coupling: FloatArray
+    at_rest: FloatArray  # B q
+    vector: FloatArray
+    motion: FloatArray
+    span_loads: FloatArray
+    scratch: FloatArray
+
+
+@compiled
+def _evaluate(laws: Laws, linear: Linear, time: float, state: FloatArray) -> None:
+    count, size = linear.coupling.shape
+    for index in range(2 * size):
+        linear.vector[index] = state[index]
+    for index in range(count):
+        linear.motion[index] = linear.at_rest[index] + dot(linear.coupling[index], state)
+        linear.motion[count + index] = dot(linear.coupling[index], state[size:])
+    place(laws, time)
+    forces = linear.vector[2 * size : 2 * size + count]
+    connector_forces(laws, linear.motion, state[2 * size :], forces, linear.span_loads)
+
+
+@compiled
+def _rates(laws: Laws, linear: Linear, time: float, state: FloatArray, out: FloatArray) -> None:
+    _evaluate(laws, linear, time, state)
+    size, modes = len(linear.acceleration), len(linear.span_loads)
+    for index in range(size):
+        out[index] = state[size + index]
+        out[size + index] = dot(linear.acceleration[index], linear.vector)
+    span_state = state[2 * size :]
+    for mode in range(modes):
+        out[2 * size + mode] = span_state[modes + mode]
+        out[2 * size + modes + mode] = span_acceleration(laws, span_state, linear.span_loads, mode)
+
+
+@compiled
+def _outputs(
+    laws: Laws, linear: Linear, times: FloatArray, states: FloatArray, out: FloatArray
+) -> None:
+    count, size = linear.coupling.shape
+    probes = len(linear.probes)
+    for sample in range(len(times)):
+        _evaluate(laws, linear, times[sample], states[sample])
+        row = out[sample]
+        for index in range(count):
+            row[index] = linear.vector[2 * size + index]
+        for index in range(probes):
+            row[count + index] = dot(linear.probes[index], linear.vector)
+        span_state = states[sample, 2 * size :]
+        observe(laws, linear.motion, span_state, linear.span_loads, probes, row, linear.scratch)
+
+
+class _Equations:
+    """The system in first-order form, over the state (q − rest, q′, η, η′)."""
+
+    def __init__(self, system: System, rest: Rest) -> None:
+        self.system, self.laws = system, kernel.laws_of(system)
+        count, coupling = len(system.connectors), system.coupling
+        forcing = [-system.stiffness, -system.damping, -coupling.T, coupling.T @ rest.forces]
+        self.linear = Linear(
+            np.ascontiguousarray(np.linalg.solve(system.mass, np.column_stack(forcing))),
+            probes_about(system, rest),
+            coupling,
+            coupling @ rest.position,
+            np.ones(2 * system.size + count + 1),
+            np.zeros(2 * count),
+            np.zeros(system.span_modes),
+            np.zeros(system.span_modes),
+        )
+
+    def rates(self, time: float, state: FloatArray) -> FloatArray:
+        out = np.empty(len(state))
+        _rates(self.laws, self.linear, time, state, out)
+        return out
+
+    def jacobian(self, time: float, state: FloatArray) -> FloatArray:
+        size, modes = self.system.size, self.system.span_modes
+        _evaluate(self.laws, self.linear, time, state)
+        stiffness, damping = tangents(self.laws, self.linear.motion, state[2 * size :])
+        spans, own = span_coupling(self.laws), self.system.coupling
+        k, c = stiffness[:, None], damping[:, None]
+        forces = np.hstack([k * own, c * own, k * spans, c * spans])
+        matrix = np.zeros((len(state), len(state)))
+        matrix[:size, size : 2 * size] = np.eye(size)
+        matrix[size : 2 * size] = self.linear.acceleration[:, 2 * size : -1] @ forces
+        matrix[size : 2 * size, : 2 * size] += self.linear.acceleration[:, : 2 * size]
+        heights, velocities = 2 * size + np.arange(modes), 2 * size + modes + np.arange(modes)
+        matrix[heights, velocities] = 1
+        matrix[velocities] = -spans.T @ forces
+        matrix[velocities, heights] -= self.laws.frequencies**2
+        matrix[velocities, velocities] -= (
+            2 * self.system.spans.damping_ratio * self.laws.frequencies
+        )
+        return matrix
+
+    def put_out(self, times: list[FloatArray], states: list[FloatArray], sink: Sink) -> None:
+        instants = np.concatenate(times)
+        rows = np.empty((len(instants), self.system.output_count))
+        _outputs(self.laws, self.linear, instants, np.ascontiguousarray(np.vstack(states)), rows)
+        times.clear()
+        states.clear()
+        sink(instants, rows)
+
+
+def _absolute_tolerance(system: System, tolerance: float) -> FloatArray:
+    """Displacements are judged against 0.1 mm and velocities against 0.1 m/s."""
+    reach = np.abs(system.spans.shapes[..., 0]).max(initial=1e-3)  # of a unit-mass mode
+    scales = [1e-4, 0.1, 1e-4 / reach, 0.1 / reach]
+    return tolerance * np.repeat(scales, [system.size] * 2 + [system.span_modes] * 2)
+
+
+def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
+    shares = [np.arange(1, count + 1) / count for count in range(1, _MOST_SAMPLES + 1)]
+    times, states, pending = [np.array([solver.t])], [solver.y[None].copy()], 0
+    while solver.status == "running":
+        complaint = solver.step()
+        if solver.status == "failed" or solver.t <= solver.t_old:
+            equations.put_out(times or [np.array([solver.t])], states or [solver.y[None]], sink)
+            raise RunError(f"the solver gave up ({complaint or 'its step fell to zero'})")
+        step = solver.t - solver.t_old
+        instants = solver.t_old + step * shares[min(int(step / _FINE), _MOST_SAMPLES - 1)]
+        times.append(instants)
+        states.append(solver.dense_output()(instants).T if step >= _FINE else solver.y[None].copy())
+        pending += len(instants)
+        if pending >= _BLOCK or solver.status == "finished":
+            equations.put_out(times, states, sink)
+            pending = 0
+
+
+def _release(solver: Any) -> None:
+    """SciPy 1.17's LSODA never frees its work array, so shrink it."""
+    with suppress(AttributeError, ValueError):
+        solver._lsoda_solver._integrator.rwork.resize(1, refcheck=False)
+
+
+def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: Sink) -> FloatArray:
+    """Step the solver that `solve_ivp` calls `method`, afresh from each stop. Gives the last state."""
+    equations, state = _Equations(system, rest), rest.start.copy()
+    laws = equations.laws
+    kernel.hold_spans(system, laws, system.legs[0].spans, state[2 * system.size :].copy())
+    options: dict[str, Any] = {"rtol": tolerance, "atol": _absolute_tolerance(system, tolerance)}
+    if method in _STABLE:
+        kernel.enter(laws, *system.legs[0].stops[:2])
+        fastest = np.abs(np.linalg.eigvals(equations.jacobian(0.0, state))).max()
+        options["max_step"] = _STABLE[method] / max(
+            fastest, system.spans.frequencies.max(initial=0)
+        )
+    else:
+        options |= {"jac": equations.jacobian, "max_step": 0.01}
+    for leg in system.legs:
+        kernel.hold_spans(system, laws, leg.spans, state[2 * system.size :])
+        for start, end in pairwise(leg.stops.tolist()):
+            kernel.enter(laws, start, end)
+            solver = getattr(scipy.integrate, method)(
+                equations.rates,
+                start,
+                state,
+                end,
+                first_step=min(_FINE, (end - start) / 2),
+                **options,
+            )
+            # A trial step may overflow before it is rejected, and a failure is raised above.
+            with warnings.catch_warnings(action="ignore"):
+                _between_stops(solver, equations, sink)
+            state = solver.y.copy()
+            _release(solver)
+    return state

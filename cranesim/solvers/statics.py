@@ -1,0 +1,179 @@
+"""The crane at rest: equilibrium under gravity, tangent stiffnesses and natural frequencies."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.linalg
+from scipy.optimize import brentq
+
+from cranesim.base import FloatArray
+from cranesim.errors import RunError
+from cranesim.solvers import kernel
+from cranesim.solvers.kernel import Laws
+from cranesim.solvers.observing import observe
+from cranesim.solvers.system import BEARING, DRIVE, System
+
+
+def forces_at(
+    laws: Laws, motion: FloatArray, span_state: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    forces, span_loads = np.empty(len(laws.connectors)), np.empty(len(laws.frequencies))
+    kernel.connector_forces(laws, motion, span_state, forces, span_loads)
+    return forces, span_loads
+
+
+def tangents(
+    laws: Laws, motion: FloatArray, span_state: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """∂g/∂δ and ∂g/∂δ′. Each connector depends on its own δ only, so all are nudged at once."""
+
+    def slope(nudges: tuple[float, float]) -> FloatArray:
+        nudge = np.repeat(nudges, len(laws.connectors))
+        above, below = (forces_at(laws, motion + sign * nudge, span_state)[0] for sign in (1, -1))
+        return (above - below) / (2 * max(nudges))
+
+    return slope((1e-11, 0.0)), slope((0.0, 1e-7))
+
+
+def span_coupling(laws: Laws) -> FloatArray:
+    """∂δ/∂η, for the spans that the wheels touched when the forces were last evaluated."""
+    coupling = np.zeros((len(laws.connectors), len(laws.frequencies)))
+    for wheel, path in enumerate(laws.wheels[:, kernel.TOUCHING].astype(int)):
+        if len(laws.held) and path >= 0:
+            first, shapes = (
+                int(laws.placed[wheel, path, kernel.FIRST_MODE]),
+                laws.shapes[wheel, path, 0],
+            )
+            coupling[wheel, first : first + len(shapes)] = shapes
+    return coupling
+
+
+@dataclass(frozen=True, eq=False)
+class Rest:
+    """Static equilibrium at the start of the travel."""
+
+    position: FloatArray  # q
+    forces: FloatArray  # g
+    outputs: FloatArray
+    stiffness: FloatArray  # each connector's tangent
+    damping: FloatArray
+    tangent: FloatArray  # the whole stiffness matrix, over q and η
+    touched: FloatArray  # whether each η belongs to a span under a wheel
+    start: FloatArray  # the state (q − position, q′, η, η′) with which the travel begins
+
+
+class _Balance:
+    """The out-of-balance force over (q, η), which is the gradient of a convex energy."""
+
+    def __init__(self, system: System) -> None:
+        self.system, self.laws = system, kernel.laws_of(system)
+        kernel.hold_spans(system, self.laws, system.legs[0].spans, np.zeros(2 * system.span_modes))
+        kernel.enter(self.laws, *system.legs[0].stops[:2])
+        self.structure = scipy.linalg.block_diag(
+            system.stiffness, np.diag(self.laws.frequencies**2)
+        )
+        self.load = np.append(system.load, np.zeros(system.span_modes))
+        self.stand(0.0)
+
+    def stand(self, time: float) -> None:
+        kernel.place(self.laws, time)
+        self.laws.now[[kernel.SPEED, kernel.ACCELERATION]] = 0
+
+    def state(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
+        squeeze, modes = self.system.coupling @ x[: self.system.size], x[self.system.size :]
+        return np.append(squeeze, 0 * squeeze), np.append(modes, 0 * modes)
+
+    def residual(self, x: FloatArray) -> FloatArray:
+        forces, span_loads = forces_at(self.laws, *self.state(x))
+        applied = np.append(-self.system.coupling.T @ forces, span_loads)
+        return np.asarray(self.load + applied - self.structure @ x)
+
+    def tangent(self, stiffness: FloatArray) -> FloatArray:
+        coupling = np.hstack([self.system.coupling, span_coupling(self.laws)])
+        return np.asarray(self.structure + coupling.T @ (stiffness[:, None] * coupling))
+
+
+def _first_guess(balance: _Balance, usual: FloatArray) -> FloatArray:
+    """Equilibrium with every connector linear, and bearing on its usual side."""
+    system, laws = balance.system, balance.laws
+    balance.residual(np.zeros(len(balance.load)))
+    lead = np.array([-c.shape if c.kind == BEARING else 0.0 for c in system.connectors])
+    lead[: len(system.contacts)] = laws.placed[:, :, kernel.HEIGHT].max(axis=1)
+    coupling = np.hstack([system.coupling, span_coupling(laws)])
+    return np.linalg.solve(balance.tangent(usual), balance.load - coupling.T @ (usual * lead))
+
+
+def _newton(balance: _Balance, usual: FloatArray) -> FloatArray:
+    x = _first_guess(balance, usual)
+    weight = np.abs(balance.load).max()
+    for _ in range(200):
+        # The floor keeps the matrix regular within free play, or with a wheel in the air.
+        stiffness = np.maximum(tangents(balance.laws, *balance.state(x))[0], 1e-7 * usual)
+        residual = balance.residual(x)
+        step = np.linalg.solve(balance.tangent(stiffness), residual)
+        rounding = 1e-13 * np.abs(x).max()
+        if np.abs(residual).max() <= 1e-10 * weight or np.abs(step).max() <= rounding:
+            return x
+
+        def downhill(share: float, x: FloatArray = x, step: FloatArray = step) -> float:
+            return float(balance.residual(x + share * step) @ step)
+
+        descent = float(residual @ step)
+        overshoots = downhill(1.0) < -0.2 * descent < 0
+        x = x + step * (brentq(downhill, 0, 1, xtol=1e-12, disp=False) if overshoots else 1.0)
+        if descent < 1e-22 * weight:
+            return x
+    raise RunError("No static equilibrium was found. Check the masses, stiffnesses and levels.")
+
+
+def equilibrium(system: System) -> Rest:
+    balance, size = _Balance(system), system.size
+    laws, usual = balance.laws, np.array([c.usual_stiffness for c in system.connectors])
+    try:
+        x = _newton(balance, usual)
+    except np.linalg.LinAlgError:
+        raise RunError("The crane is a mechanism at rest. Check its stiffnesses.") from None
+    motion, span_state = balance.state(x)
+    stiffness, damping = tangents(laws, motion, span_state)
+    forces, span_loads = forces_at(laws, motion, span_state)
+    outputs = np.zeros(system.output_count)
+    outputs[: len(forces)] = forces
+    outputs[system.outputs["probes"]] = system.probes @ np.r_[x[:size], np.zeros(size), forces, 1]
+    observe(laws, motion, span_state, span_loads, len(system.probes), outputs, 0 * span_loads)
+    tangent, regular = (
+        balance.tangent(stiffness),
+        balance.tangent(np.maximum(stiffness, 1e-7 * usual)),
+    )
+    under = span_coupling(laws).reshape(len(forces), 2 * system.slots, laws.tables.shape[3])
+    touched = np.repeat(np.any(under != 0, axis=(0, 2)), under.shape[2])
+    # On a slope, a crane that began with no vertical speed would meet a blow that is not there.
+    before, instant = balance.residual(x), min(1e-6, system.legs[0].stops[1])
+    balance.stand(instant)
+    velocity = np.linalg.solve(regular, balance.residual(x) - before) / instant
+    velocity *= system.motion.phases[0, 2] != 0
+    start = np.r_[np.zeros(size), velocity[:size], x[size:], velocity[size:]]
+    drive = np.array([connector.kind == DRIVE for connector in system.connectors])
+    return Rest(
+        x[:size], forces, outputs, stiffness * ~drive, damping * ~drive, tangent, touched, start
+    )
+
+
+def natural_modes(
+    system: System, rest: Rest, count: int, held: int | None
+) -> tuple[FloatArray, FloatArray]:
+    """The lowest frequencies in Hz, and their shapes over q, with the coordinate `held` fixed."""
+    free = np.append(np.arange(system.size) != held, rest.touched).astype(bool)
+    mass = scipy.linalg.block_diag(system.mass, np.eye(system.span_modes))[free][:, free]
+    # Solved for 1/(ω² + 1), so the lowest modes keep their digits beside very stiff ones.
+    inverse, vectors = scipy.linalg.eigh(mass, rest.tangent[free][:, free] + mass)
+    squares = 1 / inverse[::-1][:count] - 1
+    shapes = np.zeros((len(free), len(squares)))
+    shapes[free] = vectors[:, ::-1][:, :count]
+    return np.sqrt(np.maximum(squares, 0)) / (2 * np.pi), shapes[: system.size]
+
+
+def probes_about(system: System, rest: Rest) -> FloatArray:
+    """The probes as rows over (q − rest, q′, g, 1)."""
+    probes = system.probes.copy()
+    probes[:, -1] += probes[:, : system.size] @ rest.position
+    return probes
