@@ -1,1 +1,77 @@
-"""Dynamic loads of overhead cranes at rail joints."""
+"""Dynamic loads of overhead cranes at rail joints.
+
+scenario = cranesim.load("crane.toml")
+result = cranesim.simulate(scenario)
+result.summary()["wheels"]["L1"]["peak"]
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from cranesim.errors import CranesimError, InputError, RunError
+from cranesim.version import __version__
+
+if TYPE_CHECKING:
+    from cranesim import bearings
+    from cranesim.report.document import write_report
+    from cranesim.report.output import export, plot
+    from cranesim.results import Result, open_result
+    from cranesim.scenario import Scenario, load
+    from cranesim.scenario.examples import init
+    from cranesim.scenario.reference import json_schema
+    from cranesim.simulation import simulate
+    from cranesim.studies.duty.study import duty
+    from cranesim.studies.limit import limit
+    from cranesim.studies.sensitivity import sensitivity
+    from cranesim.studies.sweep import sweep
+
+# Imported on first use, so that `--help` and `cranesim.bearings` do not wait for Numba.
+_HOMES = {
+    "Result": "results",
+    "Scenario": "scenario",
+    "duty": "studies.duty.study",
+    "export": "report.output",
+    "init": "scenario.examples",
+    "json_schema": "scenario.reference",
+    "limit": "studies.limit",
+    "load": "scenario",
+    "open_result": "results",
+    "plot": "report.output",
+    "sensitivity": "studies.sensitivity",
+    "simulate": "simulation",
+    "sweep": "studies.sweep",
+    "write_report": "report.document",
+}
+__all__ = [
+    "CranesimError",
+    "InputError",
+    "Result",
+    "RunError",
+    "Scenario",
+    "__version__",
+    "bearings",
+    "duty",
+    "export",
+    "init",
+    "json_schema",
+    "limit",
+    "load",
+    "open_result",
+    "plot",
+    "sensitivity",
+    "simulate",
+    "sweep",
+    "write_report",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "bearings":
+        return import_module("cranesim.bearings")
+    if name in _HOMES:
+        return getattr(import_module(f"cranesim.{_HOMES[name]}"), name)
+    raise AttributeError(f"module 'cranesim' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

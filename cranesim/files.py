@@ -33,6 +33,7 @@ def write_failure(target: Path, error: OSError) -> RunError:
     cause = os.strerror(error.errno) if error.errno else str(error)
     return RunError(
         f"{target}: could not be written ({cause}). Any earlier file of that name is unchanged."
+        + "".join(f" {note}" for note in getattr(error, "__notes__", ()))
     )
 
 

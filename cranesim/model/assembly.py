@@ -191,7 +191,8 @@ class _Assembly:
         payload, stiffness = builder.coordinates(1)[0], crane.rope_stiffness(hoist)
         builder.add_mass(payload, mass)
         damping = 2 * hoist.damping_ratio * math.sqrt(stiffness * mass)
-        rope = Connector(ROPE, stiffness, 0.0, damping, mass * GRAVITY, stiffness)
+        usual = max(mass * GRAVITY, 0.05 * self.wheel_load)
+        rope = Connector(ROPE, stiffness, 0.0, damping, usual, stiffness)
         number = builder.connect(self.frame.seats.mean(axis=0) @ self.rows - payload, rope)
         self.outputs["rope_force"] = "forces", [number]
         return number
@@ -251,13 +252,10 @@ class _Assembly:
                 builder.probe(2 * GRAVITY, acceleration=row @ self.rows) for row in rows
             ]
 
-        moment = float(
-            frame.moments[0, 0, -1]
-            + frame.moments[0, 0, -2] * GRAVITY * crane.hanging_mass(self.scenario.hoist)
-        )
-        self.outputs["girder_moment"] = statically_complete(frame.moments[:, 0], abs(moment))
+        moment = self.wheel_load * len(self.wheels) * self.design.span / 8 / len(frame.seats)
+        self.outputs["girder_moment"] = statically_complete(frame.moments[:, 0], moment)
         self.outputs["seat_moment"] = statically_complete(
-            np.vstack(list(frame.moments[:, 1:])), abs(moment)
+            np.vstack(list(frame.moments[:, 1:])), moment
         )
         self.outputs["girder_deflection"] = statically_complete(frame.sag, self.design.span / 1000)
         self.outputs["girder_acceleration"] = accelerations(frame.middles)

@@ -44,3 +44,13 @@ def compiled(function: F) -> F:
         return cast(F, numba.njit(cache=bool(_cache_folder()), **options)(function))
     finally:
         numba.config.CACHE_DIR = earlier
+
+
+def specialised(function: F, *arguments: Any) -> F:
+    """`function` for arguments of exactly these types, which it then no longer checks.
+
+    Checking the types of a few dozen arrays takes longer than the crane's equations do.
+    """
+    if not hasattr(function, "compile"):  # NUMBA_DISABLE_JIT is set
+        return function
+    return cast(F, function.compile(tuple(map(numba.typeof, arguments))))

@@ -11,7 +11,7 @@ import scipy.integrate
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
 from cranesim.solvers import kernel
-from cranesim.solvers.compiling import compiled
+from cranesim.solvers.compiling import compiled, specialised
 from cranesim.solvers.kernel import Laws, connector_forces, place, span_acceleration
 from cranesim.solvers.observing import dot, observe
 from cranesim.solvers.statics import Rest, probes_about, span_coupling, tangents
@@ -19,6 +19,7 @@ from cranesim.solvers.system import Sink, System
 
 _FINE = 20e-6  # s between the samples taken from a step's interpolant
 _MOST_SAMPLES = 40  # a longer step than these cover is far from any impact
+_STRAIGHT = 2e-4  # outputs that bend less than this in a step need no samples within it
 _BLOCK = 2048
 # Steps, in radians of the fastest mode, that stay inside each explicit method's stable region.
 # Left to find that edge themselves, they would ring at the tolerance and reject steps.
@@ -98,10 +99,15 @@ class _Equations:
             np.zeros(system.span_modes),
             np.zeros(system.span_modes),
         )
+        # Rows that take the state's rate to how fast each output changes, in its own scale.
+        usual = np.array([[c.usual_stiffness / c.usual_force] for c in system.connectors])
+        seen = system.probes[:, : system.size] / system.probe_scales[:, None]
+        self.sensitivity = np.vstack([usual * coupling, seen])
+        self._rates = specialised(_rates, self.laws, self.linear, 0.0, rest.start, rest.start)
 
     def rates(self, time: float, state: FloatArray) -> FloatArray:
         out = np.empty(len(state))
-        _rates(self.laws, self.linear, time, state, out)
+        self._rates(self.laws, self.linear, time, np.ascontiguousarray(state), out)
         return out
 
     def jacobian(self, time: float, state: FloatArray) -> FloatArray:
@@ -142,17 +148,20 @@ def _absolute_tolerance(system: System, tolerance: float) -> FloatArray:
 
 def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
     shares = [np.arange(1, count + 1) / count for count in range(1, _MOST_SAMPLES + 1)]
-    times, states, pending = [np.array([solver.t])], [solver.y[None].copy()], 0
+    velocities = slice(equations.system.size, 2 * equations.system.size)
+    state = solver.y.copy()
+    times, states, pending = [np.array([solver.t])], [state[None]], 0
     while solver.status == "running":
         complaint = solver.step()
         if solver.status == "failed" or solver.t <= solver.t_old:
-            equations.put_out(times or [np.array([solver.t])], states or [solver.y[None]], sink)
+            equations.put_out([*times, np.array([solver.t])], [*states, state[None]], sink)
             raise RunError(f"the solver gave up ({complaint or 'its step fell to zero'})")
-        step = solver.t - solver.t_old
-        instants = solver.t_old + step * shares[min(int(step / _FINE), _MOST_SAMPLES - 1)]
-        times.append(instants)
-        states.append(solver.dense_output()(instants).T if step >= _FINE else solver.y[None].copy())
-        pending += len(instants)
+        earlier, state, step = state, solver.y.copy(), solver.t - solver.t_old
+        bend = abs(equations.sensitivity @ (state - earlier)[velocities]).max() * step / 8
+        count = 1 if bend < _STRAIGHT else min(int(step / _FINE) + 1, _MOST_SAMPLES)
+        times.append(solver.t_old + step * shares[count - 1])
+        states.append(solver.dense_output()(times[-1]).T if count > 1 else state[None])
+        pending += count + 8
         if pending >= _BLOCK or solver.status == "finished":
             equations.put_out(times, states, sink)
             pending = 0
@@ -190,6 +199,7 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
                 first_step=min(_FINE, (end - start) / 2),
                 **options,
             )
+            solver.fun = equations.rates  # past SciPy's two wrappers, which only count calls
             # A trial step may overflow before it is rejected, and a failure is raised above.
             with warnings.catch_warnings(action="ignore"):
                 _between_stops(solver, equations, sink)

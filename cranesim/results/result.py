@@ -1,0 +1,85 @@
+"""What a run or a study found."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cranesim.base import Json
+from cranesim.errors import InputError, suggestion
+from cranesim.files import PathLike
+from cranesim.results import hdf5
+from cranesim.results.hdf5 import Variable
+from cranesim.scenario import Scenario
+from cranesim.scenario.keys import resolved
+from cranesim.scenario.loading import build
+from cranesim.scenario.source import Source
+
+CASES = "cases/record"  # a sweep's cases as JSON texts, kept out of memory until they are wanted
+
+
+@dataclass(eq=False, repr=False)
+class Result:
+    """A summary and labelled arrays, in SI. `result["wheel_force"]` gives an array."""
+
+    kind: str
+    _summary: Json
+    _source: Source
+    variables: Mapping[str, Variable]
+    versions: Mapping[str, str] = field(default_factory=hdf5.versions)
+    _resolved: Json | None = None
+    path: Path | None = None  # of the file that it was opened from
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        return build(self._source, check=False)
+
+    def summary(self, *, cases: bool = True) -> Json:
+        """The mapping that `--json` prints. `cases=False` leaves out a sweep's list of cases."""
+        summary: Json = json.loads(json.dumps(self._summary))
+        if cases and CASES in self.variables:
+            summary["cases"] = [json.loads(text) for text in self[CASES]]
+        return summary
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        if name not in self.variables:
+            raise InputError(f'the result has no "{name}". {suggestion(name, self.variables)}')
+        return np.array(self.variables[name].values[:])
+
+    def __repr__(self) -> str:
+        return f"<cranesim {self.kind}: {', '.join(self.variables)}>"
+
+    def save(self, path: PathLike) -> Path:
+        """Write the HDF5 file. An earlier file there is replaced only by a whole new one."""
+        scenario = self._resolved or resolved(self.scenario)
+        with hdf5.writing(path) as file:
+            hdf5.put(file, self.variables)
+            hdf5.finish(file, self.kind, self._summary, scenario, self._source, self.versions)
+        if self.path and self.path.resolve() == Path(path).resolve():
+            self.variables = open_result(path).variables
+        return Path(path)
+
+
+def open_result(path: PathLike) -> Result:
+    """A saved run or study. Its arrays stay on the disk until they are asked for."""
+    with hdf5.reading(Path(path)) as file:
+        suffix = "_version"
+        made_by = {
+            name.removesuffix(suffix): str(value)
+            for name, value in file.attrs.items()
+            if name.endswith(suffix) and name != "format_version"
+        }
+        return Result(
+            file.attrs["kind"],
+            json.loads(file["summary"][()]),
+            hdf5.stored_source(file),
+            hdf5.stored_variables(Path(path), file),
+            made_by,
+            json.loads(file["scenario"][()]),
+            Path(path),
+        )

@@ -1,0 +1,147 @@
+"""A whole run: the travel, its histories and its summary."""
+
+import shutil
+import tempfile
+import weakref
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cranesim import limits
+from cranesim.base import Json
+from cranesim.bearings import Spring
+from cranesim.bearings.laws import Law
+from cranesim.errors import InputError
+from cranesim.files import PathLike
+from cranesim.results import Result, hdf5, open_result
+from cranesim.results.hdf5 import Variable
+from cranesim.scenario import Scenario
+from cranesim.scenario.keys import resolved
+from cranesim.simulation.signals import coordinates, history, signals_of
+from cranesim.simulation.solving import Progress, Standing, method_of, one_thread, stand, travel
+from cranesim.simulation.summary import summarise
+from cranesim.solvers.recording import Sampling
+
+_IN_MEMORY = 64e6  # bytes of histories; more go to a temporary file
+
+
+def _extras(standing: Standing) -> dict[str, Variable]:
+    """The mode shapes and the spring, so that a report needs nothing but the file."""
+    outline, spring = standing.model.frame.outline, standing.model.spring
+    shapes = np.moveaxis(outline @ standing.shapes[: outline.shape[-1]], -1, 0)
+    across = np.linspace(0, standing.scenario.crane.span, outline.shape[1])
+    extras = {
+        "modes/frequency": Variable(
+            ("frequency",), standing.frequencies, "Hz", "natural frequency"
+        ),
+        "modes/y": Variable(("y",), across, "m", "distance from the left rail"),
+        "modes/shape": Variable(("frequency", "girder", "y"), shapes, "1", "height of the girder"),
+    }
+    if spring:
+        deflection = np.append(0.0, spring.deflections) + spring.free_play
+        extras["spring/deflection"] = Variable(("deflection",), deflection, "m")
+        force = np.append(0.0, spring.forces)
+        extras["spring/force"] = Variable(("deflection",), force, "N", "force in one bearing")
+    return extras
+
+
+class _Histories:
+    """The stored signals, side by side in the columns of one array."""
+
+    def __init__(self, standing: Standing) -> None:
+        self.standing, self.rate = standing, standing.scenario.solver.sample_rate
+        self.count = int(standing.model.system.motion.duration * self.rate + 1e-6) + 1
+        if self.count > limits.SAMPLES:
+            raise InputError(
+                f"{standing.scenario.source.name}: solver.sample_rate: {self.count} samples are "
+                f"above the limit of {limits.SAMPLES}. Lower it, or shorten the travel."
+            )
+        self.signals = signals_of(standing.scenario, standing.model)
+        ends = np.cumsum([0] + [len(signal.columns) for signal in self.signals.values()])
+        self.parts = dict(zip(self.signals, map(slice, ends[:-1], ends[1:]), strict=True))
+        self.width = int(ends[-1])
+
+    def fixed(self) -> dict[str, Variable]:
+        standing = self.standing
+        return coordinates(standing.scenario, standing.model, self.count) | _extras(standing)
+
+    def variables(self, rows: Any) -> dict[str, Variable]:
+        return {name: history(name, rows[:, part]) for name, part in self.parts.items()}
+
+    def record(
+        self, method: str, store: Callable[[int, Any], None], progress: Progress | None
+    ) -> Json:
+        signals = self.signals.values()
+        columns = np.array(
+            [column for signal in signals for column in signal.columns], dtype=np.int64
+        )
+        scales = np.array([signal.scale for signal in signals for _ in signal.columns])
+        sampling = Sampling(self.rate, self.count, columns, scales, store)
+        return summarise(self.standing, travel(self.standing, method, sampling, progress), method)
+
+    def in_memory(self, method: str, progress: Progress | None) -> Result:
+        rows = np.empty((self.count, self.width), dtype=np.float32)
+
+        def store(first: int, block: Any) -> None:
+            rows[first : first + len(block)] = block
+
+        summary = self.record(method, store, progress)
+        return Result(
+            "run", summary, self.standing.scenario.source, self.fixed() | self.variables(rows)
+        )
+
+    def on_disk(self, method: str, progress: Progress | None, path: PathLike) -> Result:
+        scenario = self.standing.scenario
+        with hdf5.writing(path) as file:
+            hdf5.put(file, self.fixed())
+            blank = self.variables(np.broadcast_to(np.float32(0), (self.count, self.width)))
+            datasets = {name: hdf5.create(file, name, variable) for name, variable in blank.items()}
+
+            def store(first: int, block: Any) -> None:
+                for name, variable in self.variables(block).items():
+                    datasets[name][first : first + len(block)] = variable.values
+
+            summary = self.record(method, store, progress)
+            hdf5.finish(file, "run", summary, resolved(scenario), scenario.source, hdf5.versions())
+        return open_result(path)
+
+
+def simulate(
+    scenario: Scenario,
+    solver: str | None = None,
+    *,
+    law: Law | Spring | None = None,
+    output: PathLike | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Run the scenario's travel.
+
+    `solver` is DOP853, RK45, Radau, BDF, LSODA or fast. `law` replaces the scenario's bearing law
+    with a function or a spring. With `output` the histories stream into that HDF5 file.
+    `progress` is told the share that is done.
+    """
+    if not isinstance(scenario, Scenario):
+        raise InputError("simulate takes a scenario. Get one with cranesim.load(path).")
+    method = method_of(scenario, solver)
+    with one_thread():
+        histories = _Histories(stand(scenario, law))
+        if output is not None:
+            return histories.on_disk(method, progress, output)
+        if 4 * histories.count * histories.width <= _IN_MEMORY:
+            return histories.in_memory(method, progress)
+        folder = tempfile.mkdtemp(prefix="cranesim-")
+        keeper = weakref.finalize(histories, shutil.rmtree, folder, ignore_errors=True)
+        result = histories.on_disk(method, progress, Path(folder, "run.h5"))
+        keeper.detach()
+        weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
+        return result
+
+
+def peaks(scenario: Scenario, solver: str) -> Json:
+    """The summary alone, without the cost of histories."""
+    method = method_of(scenario, solver)
+    with one_thread():
+        standing = stand(scenario)
+        return summarise(standing, travel(standing, method), method)

@@ -1,0 +1,217 @@
+"""The figures of a run, as the plain mapping that `--json` prints."""
+
+from dataclasses import asdict, dataclass
+
+import numpy as np
+
+from cranesim import hertz
+from cranesim.base import Json
+from cranesim.bearings import Bearing, dynamic_rating, load_distribution, static_rating
+from cranesim.model.assembly import swing_period
+from cranesim.scenario import Scenario
+from cranesim.scenario.axle_box import bearing_of, clearance_of
+from cranesim.scenario.crane import wheels_of
+from cranesim.scenario.profile import surveys_of
+from cranesim.scenario.runway import SIDES, rail_of
+from cranesim.simulation.cautions import cautions
+from cranesim.simulation.signals import Signal, signals_of
+from cranesim.simulation.solving import Standing
+from cranesim.solvers.recording import Extremes
+from cranesim.solvers.system import SPAN_VALUES
+
+_RINGING = 3.0  # s; a peak later than this after every crossing has some other cause
+
+
+def _ratio(peak: float, static: float) -> float | None:
+    return peak / static if static > 1e-6 * abs(peak) else None
+
+
+def _tread_stress(scenario: Scenario, load: float) -> float:
+    """Hertz's pressure on plain rail. At a rail's edge it is higher, and not elastic."""
+    rail, material, curvature = rail_of(scenario), scenario.material, 2 / scenario.wheels.diameter
+    modulus = hertz.contact_modulus(material.youngs_modulus, material.poisson_ratio)
+    if rail.crown_radius:
+        return hertz.point_contact(curvature, 1 / rail.crown_radius, modulus).pressure(load)
+    return hertz.line_pressure(load / rail.head_width, curvature, modulus)
+
+
+def bearing_summary(bearing: Bearing) -> Json:
+    return {
+        **{name: value for name, value in asdict(bearing).items() if name != "clearance"},
+        "label": bearing.label,
+        "dynamic_rating": dynamic_rating(bearing),
+        "static_rating": static_rating(bearing),
+        "source": bearing.source or "from the geometry",
+    }
+
+
+@dataclass(frozen=True)
+class _Run:
+    standing: Standing
+    found: Extremes
+
+    def cause(self, time: float, wheel: int | None = None) -> str | None:
+        """The wheel's own crossing at that time, or else the latest of any wheel."""
+        windows, met = self.standing.windows, self.standing.crossings
+        begun = int(np.searchsorted(windows[:, 0], time))
+        for index in np.flatnonzero(windows[:begun, 1] >= time):
+            if met[index].wheel == wheel:
+                return met[index].cause
+        return met[begun - 1].cause if begun and time < windows[begun - 1, 1] + _RINGING else None
+
+    def peak(self, signal: Signal, wheel: int | None = None) -> Json:
+        """The figures of whichever of a signal's parts has the highest peak."""
+        column = signal.columns[int(self.found.highest[signal.columns].argmax())]
+        static, peak, least = (
+            signal.scale * float(values[column])
+            for values in (self.standing.rest.outputs, self.found.highest, self.found.lowest)
+        )
+        time = float(self.found.highest_time[column])
+        return {
+            "static": static,
+            "peak": peak,
+            "minimum": least,
+            "dynamic_factor": _ratio(peak, static),
+            "time": time,
+            "joint": self.cause(time, wheel),
+        }
+
+    def size(self, columns: list[int]) -> float:
+        """The greatest magnitude."""
+        return float(np.abs([self.found.highest[columns], self.found.lowest[columns]]).max())
+
+    def wheels(self, bearing: Bearing | None) -> Json:
+        scenario, columns = self.standing.scenario, self.standing.model.columns
+        wheels, figures = wheels_of(scenario), {}
+        for number, wheel in enumerate(wheels):
+            own, box = self.peak(Signal([number]), number), columns["axle_box_force"][number]
+            centre = float(self.standing.model.system.motion.position(own["time"]))
+            together = self.found.at_highest[number, : len(wheels)].tolist()
+            together[number] = own["peak"]
+            each = min(max(self.size([box]) / scenario.axle_box.bearings_per_wheel, 1e-3), 1e10)
+            stress = safety = None
+            if bearing:
+                clearance = clearance_of(scenario.axle_box)[0]
+                stress = load_distribution(bearing, each, clearance=clearance).contact_stress
+                safety = static_rating(bearing) / each
+            figures[wheel.name] = own | {
+                "position": centre + wheel.offset,
+                "lift_off": own["minimum"] <= 0,
+                "lift_off_duration": float(self.found.unloaded[number]),
+                "loads_at_peak": {w.name: load for w, load in zip(wheels, together, strict=True)},
+                "longitudinal_peak": self.size([columns["longitudinal_force"][number]]),
+                "tread_stress": _tread_stress(scenario, own["peak"]),
+                "axle_box_static": float(self.standing.rest.outputs[box]),
+                "axle_box_peak": float(self.found.highest[box]),
+                "axle_box_minimum": float(self.found.lowest[box]),
+                "axle_box_deflection_peak": self.size([columns["axle_box_deflection"][number]]),
+                "static_safety": safety,
+                "bearing_stress": stress,
+            }
+        return figures
+
+    def joints(self) -> list[Json]:
+        """Each joint that was met, with the highest loads of the wheels that crossed it."""
+        wheels, columns = wheels_of(self.standing.scenario), self.standing.model.columns
+        epochs = np.searchsorted(self.found.edges, self.standing.windows) + 1
+        joints: dict[str, Json] = {}
+        for crossing, (first, last) in zip(self.standing.crossings, epochs, strict=True):
+            if joint := crossing.joint:
+                keys = {
+                    n: getattr(joint, n)
+                    for n in ("name", "side", "position", "kind", "gap", "step")
+                }
+                own = joints.setdefault(
+                    joint.name,
+                    keys | {"peak": 0.0, "axle_box_peak": 0.0, "wheel": None, "crossings": []},
+                )
+                tops = self.found.epoch_highest[first:last].max(axis=0, initial=0.0)
+                name = wheels[crossing.wheel].name
+                own["crossings"].append(
+                    {"wheel": name, "start": crossing.start, "end": crossing.end}
+                )
+                box = float(tops[columns["axle_box_force"][crossing.wheel]])
+                own["axle_box_peak"] = max(own["axle_box_peak"], box)
+                if tops[crossing.wheel] > own["peak"]:
+                    own |= {"peak": float(tops[crossing.wheel]), "wheel": name}
+        return list(joints.values())
+
+    def runway(self) -> Json:
+        """The greatest effects of the crane on every span and column, without their own weight."""
+        system = self.standing.model.system
+        places = system.spans.columns
+        tops = np.zeros((2, len(places) - 1, SPAN_VALUES))
+        firsts = np.searchsorted(self.found.edges, [leg.stops[0] for leg in system.legs[1:]]) + 1
+        by_leg = np.split(self.found.epoch_highest[:, system.outputs["spans"]], firsts)
+        for leg, epochs in zip(system.legs, by_leg, strict=True):
+            by_slot = epochs.max(axis=0, initial=0.0).reshape(2, system.slots, SPAN_VALUES)
+            held = leg.spans[leg.spans >= 0]
+            tops[:, held] = np.maximum(tops[:, held], by_slot[:, leg.spans >= 0])
+        reactions = np.maximum(
+            np.pad(tops[..., 2], ((0, 0), (0, 1))), np.pad(tops[..., 3], ((0, 0), (1, 0)))
+        )
+        x = places.tolist()
+        return {
+            "moment_peak": float(tops[..., 0].max()),
+            "reaction_peak": float(reactions.max()),
+            "watched_span": x[system.spans.watched_span : system.spans.watched_span + 2],
+            "watched_column": x[system.spans.watched_column],
+            "spans": [
+                {
+                    "side": side,
+                    "start": x[i],
+                    "end": x[i + 1],
+                    "moment_peak": top[0],
+                    "deflection_peak": top[1],
+                }
+                for side, own in zip(SIDES, tops.tolist(), strict=True)
+                for i, top in enumerate(own)
+                if top[0] > 0
+            ],
+            "columns": [
+                {"side": side, "position": x[i], "reaction_peak": top}
+                for side, own in zip(SIDES, reactions.tolist(), strict=True)
+                for i, top in enumerate(own)
+                if top > 0
+            ],
+        }
+
+
+def summarise(standing: Standing, found: Extremes, method: str) -> Json:
+    run, scenario, model = _Run(standing, found), standing.scenario, standing.model
+    signals, bearing = signals_of(scenario, model), bearing_of(scenario.axle_box)
+    wheels = run.wheels(bearing)
+    worst = max(wheels, key=lambda name: round(wheels[name]["peak"], 1))
+    clearance, clearance_source = clearance_of(scenario.axle_box)
+    summary: Json = {
+        "title": scenario.title,
+        "solver": method,
+        "duration": model.system.motion.duration,
+        "wheels": wheels,
+        "worst": {"wheel": worst}
+        | {n: wheels[worst][n] for n in ("peak", "joint", "time", "position")},
+        "girder_moment": run.peak(signals["girder_moment"]),
+        "girder_deflection": run.peak(signals["girder_deflection"]),
+        "rope": run.peak(signals["rope_force"]),
+        "natural_frequencies": standing.frequencies.tolist(),
+        "axle_box": {
+            "law": model.spring.law if model.spring else "rigid",
+            "clearance": clearance,
+            "clearance_source": clearance_source,
+            "bearing": bearing_summary(bearing) if bearing else None,
+        },
+        "joints": run.joints(),
+    }
+    for name in ("girder_stress", "girder_stress_under_trolley"):
+        summary |= {name: run.peak(signals[name])} if name in signals else {}
+    for name in ("girder_acceleration", "cab_acceleration", "traction_force", "swing_angle"):
+        summary |= {name: {"peak": run.size(signals[name].columns)}} if name in signals else {}
+    if "swing_angle" in summary:
+        summary["swing_angle"]["period"] = swing_period(scenario)
+    if model.system.slots:
+        summary["runway"] = run.runway()
+    if scenario.runway.profile:
+        summary["survey"] = {
+            side: asdict(check) for side, check in surveys_of(scenario).checks.items()
+        }
+    return summary | {"warnings": cautions(standing, summary)}
