@@ -14,7 +14,17 @@ from cranesim.model.motion import travel_motion
 from cranesim.model.paths import rolling_contacts
 from cranesim.model.spans import runway_spans
 from cranesim.scenario import Scenario, crane, runway
-from cranesim.solvers.system import BEARING, CONTACT, DRIVE, ROPE, Connector, Motion, Spans, System
+from cranesim.solvers.system import (
+    BEARING,
+    CONTACT,
+    DRIVE,
+    ROPE,
+    Connector,
+    Motion,
+    RollingContact,
+    Spans,
+    System,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -263,7 +273,13 @@ class _Assembly:
             self.outputs["cab_acceleration"] = accelerations(frame.cab[None])
 
 
-def assemble(scenario: Scenario, spring: Spring | None) -> Model:
+def assemble(
+    scenario: Scenario,
+    spring: Spring | None,
+    contacts: list[RollingContact] | None = None,
+    motion: Motion | None = None,
+) -> Model:
+    """The wheels' paths and the motion are the scenario's, unless others are given."""
     parts = _Assembly(scenario)
     parts.add_wheels(spring)
     parts.add_girder_probes(parts.add_rope())
@@ -272,7 +288,9 @@ def assemble(scenario: Scenario, spring: Spring | None) -> Model:
         for index, name in enumerate(("runway_moment", "runway_deflection", "column_reaction")):
             parts.outputs[name] = "watched", [index, index + 3]
     spans = _spans(scenario, parts.contact)
-    system = parts.builder.system(rolling_contacts(scenario), motion_of(scenario), spans, spring)
+    system = parts.builder.system(
+        contacts or rolling_contacts(scenario), motion or motion_of(scenario), spans, spring
+    )
     columns = {
         name: system.outputs[group][places].tolist()
         for name, (group, places) in parts.outputs.items()

@@ -72,6 +72,6 @@ class Duty(Table):
         "On the payload as it leaves the floor, which is not simulated.", 1.0
     )
     seed: Annotated[int, Number(None, 0, 2**32, whole=True)] = key("For arrivals and payloads.", 0)
-    stations: tuple[Station, ...]
+    stations: tuple[Station, ...] = ()
     jobs: tuple[Job, ...] = ()
     log: Log | None = None

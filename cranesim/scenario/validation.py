@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from cranesim import limits
 from cranesim.errors import InputError, suggestion
-from cranesim.scenario import axle_box, crane, keys, profile, runway
+from cranesim.scenario import axle_box, crane, keys, profile, runway, work
 from cranesim.scenario.fields import entries
 from cranesim.scenario.schema import Scenario
 from cranesim.track.joints import Joint
@@ -194,6 +194,7 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
         *(_faults, axle_box.spring_of, runway.rail_of, _pattern),
         *(bound(_joint, index) for index in range(len(listed))),
         *(_layout, runway.pad_of, _runway_girders, _survey, _travel, _heights, _named_keys),
+        work.duty_problems,
     ]
     problems: list[str] = []
     for check in checks:

@@ -29,6 +29,11 @@ class Joint:
     angle: float = 0.0  # of a mitre, from square
     levelled: bool = False  # the rails beside it tilt so that its step does not pile up
 
+    @property
+    def sharp_step(self) -> float:
+        """The size of the step that a wheel strikes. A ramp or a weld has none."""
+        return 0.0 if self.kind in ("ramp", "welded") else abs(self.step)
+
     def extent(self, head_width: float) -> tuple[float, float]:
         """Where the rail's top differs from a plain straight rail."""
         before = after = self.gap / 2
@@ -46,7 +51,7 @@ class Joint:
     def reach(self, radius: float, head_width: float) -> tuple[float, float]:
         """The positions of a wheel's centre between which it feels the joint."""
         low, high = self.extent(head_width)
-        climb = math.sqrt(2 * radius * abs(self.step)) if self.kind not in ("ramp", "welded") else 0
+        climb = math.sqrt(2 * radius * self.sharp_step)
         if self.step > 0:
             return min(low, high - climb), high
         return low, max(high, low + climb)

@@ -16,8 +16,8 @@ class JointLimit:
     gap: float | None
 
     def utilisation(self, joint: Joint) -> float:
-        """The larger of step and gap, each over its limit. Ramps and welds have no sharp step."""
-        step = 0.0 if joint.kind in ("ramp", "welded") else abs(joint.step)
+        """The larger of step and gap, each over its limit."""
+        step = joint.sharp_step
         return max(step / self.step if self.step else 0, joint.gap / self.gap if self.gap else 0)
 
 

@@ -1,0 +1,1 @@
+"""What a load means: code factors, fatigue, and verdicts on wheels, bearings and joints."""

@@ -1,0 +1,184 @@
+"""The damage that a stream of cycles does to each crane, on one version of the runway."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from cranesim.base import GRAVITY, FloatArray
+from cranesim.checks.fatigue import rainflow, repeated_residue
+from cranesim.model.assembly import assemble
+from cranesim.model.beams import simple_moment
+from cranesim.scenario import Scenario
+from cranesim.scenario.axle_box import spring_of
+from cranesim.scenario.crane import girder_section
+from cranesim.scenario.source import Source
+from cranesim.solvers.statics import equilibrium
+from cranesim.studies.duty.bay import Cycle
+from cranesim.studies.duty.responses import loaded, wear_exponents
+from cranesim.studies.duty.trips import STRESS_EDGES, Effect, Effects, Runway, Trip, rounded, tally
+
+_KEPT_EFFECTS = 20_000
+LOAD_CLASSES = 40
+
+
+class Statics:
+    """Loads at rest, for any payload and trolley position."""
+
+    def __init__(self, scenario: Scenario, source: Source) -> None:
+        self.scenario, half = scenario, scenario.trolley.wheelbase / 2
+        self.section = girder_section(scenario)
+        self.exponents = wear_exponents(scenario)
+
+        def loads(payload: float, across: float) -> FloatArray:
+            crane = loaded(source, payload, across)
+            model = assemble(crane, spring_of(crane))
+            outputs = equilibrium(model.system).outputs
+            return outputs[[model.columns["axle_box_force"], model.columns["wheel_force"]]]
+
+        # On a level runway they are exactly bilinear in the two.
+        self._ends = half, scenario.crane.span - half
+        self._corners = np.array(
+            [[loads(payload, y) for y in self._ends] for payload in (0.0, 1e3)]
+        )
+
+    def loads(self, payloads: FloatArray, across: FloatArray) -> FloatArray:
+        """Trip × (axle box, wheel) × wheel."""
+        heavy, right = payloads / 1e3, (across - self._ends[0]) / max(np.ptp(self._ends), 1e-9)
+        return np.asarray(
+            np.einsum("it,jt,ijkw->tkw", [1 - heavy, heavy], [1 - right, right], self._corners)
+        )
+
+    def stress(self, payloads: FloatArray, across: FloatArray) -> FloatArray:
+        """At mid-span, from the trolley and what hangs on it. The girder's own weight never varies."""
+        crane, trolley = self.scenario.crane, self.scenario.trolley
+        seats = np.add.outer([-trolley.wheelbase / 2, trolley.wheelbase / 2], across)
+        lever = (
+            simple_moment(crane.span, [crane.span / 2], seats.ravel())
+            .reshape(seats.shape)
+            .mean(axis=0)
+        )
+        weight = (
+            GRAVITY
+            * (trolley.mass + self.scenario.hoist.hook_mass + payloads)
+            / crane.girders.count
+        )
+        return np.asarray(weight * lever / (self.section.section_modulus or math.inf))
+
+
+@dataclass(frozen=True)
+class Moves:
+    """One crane's consecutive trips. After each the trolley crosses, and the payload may change."""
+
+    trips: list[Trip]  # with payloads rounded, for the joints' part alone
+    distances: FloatArray
+    loads: FloatArray
+    stresses: FloatArray  # during the trip; then passing mid-span, arriving, and hoisting
+
+
+def moves_of(
+    cycles: Sequence[Cycle], statics: Statics, payload_grid: float, hoisting_factor: float
+) -> Moves:
+    rows = []
+    for cycle in cycles:
+        order = cycle.order
+        rows.append((*cycle.parked, *cycle.origin, 0.0, order.payload if order else 0.0))
+        if order:
+            rows.append((*cycle.origin, *order.destination, order.payload, 0.0))
+    start, before, end, after, payload, next_payload = np.array(rows).T
+    nearest_middle = np.clip(
+        statics.scenario.crane.span / 2, np.minimum(before, after), np.maximum(before, after)
+    )
+    states = (
+        (payload, before),
+        (payload, nearest_middle),
+        (payload, after),
+        (hoisting_factor * next_payload, after),
+    )
+    return Moves(
+        [Trip(row[0], row[2], rounded(row[4], payload_grid), row[1]) for row in rows],
+        np.abs(end - start),
+        statics.loads(payload, before),
+        np.column_stack([statics.stress(*state) for state in states]),
+    )
+
+
+class Ledger:
+    def __init__(
+        self,
+        runway: Runway,
+        effects: Effects,
+        statics: Statics,
+        cranes: int,
+        load_edges: FloatArray,
+    ) -> None:
+        self.runway, self._effects, self._statics, self._load_edges = (
+            runway,
+            effects,
+            statics,
+            load_edges,
+        )
+        self.known: dict[Trip, Effect] = {}
+        self._cycles = np.zeros((cranes, effects.girders, len(STRESS_EDGES) + 1))
+        self._residues = [[np.empty(0)] * effects.girders for _ in range(cranes)]
+        self.wear = np.zeros((cranes, 2, effects.wheels))  # Σ load^p × distance
+        self.peaks = np.zeros((cranes, 2, effects.wheels))
+        self.spectrum = np.zeros(
+            (cranes, effects.wheels, LOAD_CLASSES)
+        )  # distance at each box load
+        self.crossings = 0
+
+    def learn(self, trips: set[Trip], like: "Ledger | None" = None) -> None:
+        """Work out these trips' effects. Those that are the same on the runway of `like` are shared."""
+        if len(self.known) > _KEPT_EFFECTS:
+            self.known.clear()
+        new = trips - self.known.keys()
+        if like and like.runway.drives == self.runway.drives:
+            self.known |= {
+                t: like.known[t] for t in new if like.runway.met(t) == self.runway.met(t)
+            }
+            new -= self.known.keys()
+        self._effects.table.fill(point for trip in new for _, point in self.runway.points(trip))
+        self.known |= {trip: self._effects.of(self.runway, trip) for trip in new}
+
+    def add(self, crane: int, moves: Moves) -> None:
+        numbers: dict[Trip, int] = {}
+        which = np.array([numbers.setdefault(trip, len(numbers)) for trip in moves.trips])
+        effects, repeats = [self.known[trip] for trip in numbers], np.bincount(which)
+        self._cycles[crane] += np.tensordot(repeats, [effect.closed for effect in effects], 1)
+        self.crossings += int(repeats @ [effect.crossings for effect in effects])
+        distances = (
+            moves.distances[:, None, None] + np.array([effect.wear for effect in effects])[which]
+        )
+        self.wear[crane] += np.sum(
+            np.abs(moves.loads) ** self._statics.exponents * distances, axis=0
+        )
+        peaks = moves.loads * np.array([effect.peaks for effect in effects])[which]
+        self.peaks[crane] = np.maximum(self.peaks[crane], peaks.max(axis=0))
+        for wheel, loads in enumerate(moves.loads[:, 0].T):
+            self.spectrum[crane, wheel] += np.histogram(
+                loads, self._load_edges, weights=moves.distances
+            )[0]
+        for girder, residue in enumerate(self._residues[crane]):
+            # Each trip's ripple on its static stress, with three places after it for what follows.
+            ripples = [np.append(effect.residues[girder], np.zeros(3)) for effect in effects]
+            lengths = np.array(list(map(len, ripples)))[which]
+            history = np.concatenate([ripples[number] for number in which]) + np.repeat(
+                moves.stresses[:, 0], lengths
+            )
+            history[np.cumsum(lengths)[:, None] - [3, 2, 1]] = moves.stresses[:, 1:]
+            ranges, self._residues[crane][girder] = rainflow(np.append(residue, history))
+            self._cycles[crane, girder] += tally(ranges, self._effects.category)
+
+    def cycles(self) -> FloatArray:
+        """Crane × girder × tally, with the residue closed as if the period repeated."""
+        category = self._effects.category
+        closing = [
+            [tally(repeated_residue(r) if len(r) else r, category) for r in own]
+            for own in self._residues
+        ]
+        return np.asarray(self._cycles + closing)
+
+    def largest_range(self) -> float:
+        return float(max(np.ptp(r) if len(r) else 0.0 for own in self._residues for r in own))

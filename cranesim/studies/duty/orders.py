@@ -1,0 +1,104 @@
+"""The lifts that are asked for, in order of time: drawn at random, or replayed from a log."""
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from cranesim import limits
+from cranesim.base import FloatArray
+from cranesim.errors import InputError
+from cranesim.scenario import Scenario
+from cranesim.scenario.schema_duty import Duty, Job
+from cranesim.scenario.work import (
+    DAY,
+    Order,
+    Replay,
+    Spot,
+    find_station,
+    hours_per_day,
+    replay_of,
+    stations_of,
+)
+
+_DRAWS = 1024
+
+
+def _payloads(job: Job, shares: FloatArray) -> FloatArray:
+    if job.distribution == "triangular":
+        shares = np.where(shares < 0.5, np.sqrt(shares / 2), 1 - np.sqrt((1 - shares) / 2))
+    elif job.distribution == "normal":
+        shares = 0.5 + ndtri(ndtr(-3) + shares * (ndtr(3) - ndtr(-3))) / 6
+    return job.payload[0] + shares * (job.payload[1] - job.payload[0])
+
+
+@dataclass(frozen=True)
+class Demand:
+    """The clock counts working time only, so a lift that a shift leaves goes on in the next."""
+
+    duty: Duty
+    stations: dict[str, Spot]
+    replay: Replay | None
+    period: float  # calendar seconds
+    working_time: float
+
+    def _stream(self, number: int, job: Job) -> Iterator[Order]:
+        rng, clock = np.random.default_rng([self.duty.seed, number]), 0.0
+        route = find_station(job.origin, self.stations), find_station(job.to, self.stations)
+        for block in count():
+            if job.arrivals == "regular":
+                times = (block * _DRAWS + np.arange(_DRAWS)) / job.rate
+            else:
+                times = clock + np.cumsum(rng.exponential(1 / job.rate, _DRAWS))
+            for clock, payload in zip(
+                times.tolist(), _payloads(job, rng.random(_DRAWS)).tolist(), strict=True
+            ):
+                if clock >= self.working_time * (1 - 1e-12):
+                    return
+                yield Order(clock, *route, payload)
+
+    def orders(self) -> Iterator[Order]:
+        if self.replay:
+            return iter(self.replay.orders)
+        return iter(heapq.merge(*(self._stream(*each) for each in enumerate(self.duty.jobs))))
+
+    @property
+    def spots(self) -> set[Spot]:
+        if self.replay:
+            return {spot for order in self.replay.orders for spot in order[1:3]}
+        return {
+            find_station(name, self.stations)
+            for job in self.duty.jobs
+            for name in (job.origin, job.to)
+        }
+
+    @property
+    def payloads(self) -> tuple[set[float], bool]:
+        """The payloads that are named, and whether others occur between them."""
+        if self.replay:
+            return {order.payload for order in self.replay.orders}, False
+        ranges = [job.payload for job in self.duty.jobs]
+        return {end for ends in ranges for end in ends}, any(low < high for low, high in ranges)
+
+
+def demand_of(scenario: Scenario, duty: Duty) -> Demand:
+    stations, replay = stations_of(scenario, duty), replay_of(scenario, duty)
+    if replay:
+        last = replay.orders[-1].time
+        period = duty.period or DAY * (math.floor(last / DAY) + 1)
+        if period < last - replay.orders[0].time:
+            raise InputError(
+                "duty.period: the log covers a longer time. Lengthen it, or leave it out."
+            )
+        return Demand(duty, stations, replay, period, period)
+    period = duty.period or 7 * DAY
+    working_time = period * hours_per_day(duty) / 24 * duty.days_per_week / 7
+    if (lifts := working_time * sum(job.rate for job in duty.jobs)) > limits.LIFTS:
+        raise InputError(
+            f"duty.period: {lifts:.3g} lifts are above the limit of {limits.LIFTS}. Shorten it."
+        )
+    return Demand(duty, stations, None, period, working_time)

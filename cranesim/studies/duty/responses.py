@@ -1,0 +1,187 @@
+"""The crane's response to one encounter: a wheel on a joint, or several whose impacts overlap."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cranesim.base import FloatArray
+from cranesim.bearings.ratings import life_exponent
+from cranesim.checks import wheel as tread
+from cranesim.model.assembly import assemble
+from cranesim.model.motion import travel_motion
+from cranesim.scenario import Scenario
+from cranesim.scenario.axle_box import bearing_of, spring_of
+from cranesim.scenario.crane import wheels_of
+from cranesim.scenario.loading import build, changed
+from cranesim.scenario.runway import SIDES, rail_of
+from cranesim.scenario.source import Source
+from cranesim.simulation.solving import integrate, one_thread
+from cranesim.solvers.statics import equilibrium, natural_modes
+from cranesim.solvers.system import RollingContact
+from cranesim.track.joints import Joint, outline
+from cranesim.track.rolling import roll
+
+RATE = 500.0  # Hz, of the girder's ringing
+_OVERLAP = 0.05  # s within which one impact still changes the next by more than adding to it
+_FADED = 0.02
+_LONGEST_RINGING = 20.0  # s
+LEFT_OUT = (
+    "runway.joints",
+    "runway.pattern",
+    "runway.profile",
+    "runway.girders",
+    "wheels.faults",
+    "duty",
+    "cases",
+    "travel.acceleration",
+    "travel.deceleration",
+)
+
+Shape = tuple[tuple[int, Joint], ...]
+"""Wheels, each with a joint that is placed from where that wheel is at the encounter's middle."""
+
+
+@dataclass(frozen=True)
+class Encounter:
+    position: float  # of the crane's centre
+    shape: Shape
+    joints: frozenset[str]
+    mirrored: bool  # the shape is that of the wheels at the other end of the crane
+
+
+def encounters(scenario: Scenario, joints: Sequence[Joint]) -> list[Encounter]:
+    """All crossings of the joints, with those that overlap at full speed grouped."""
+    wheels, radius = wheels_of(scenario), scenario.wheels.diameter / 2
+    width, margin = rail_of(scenario).head_width, _OVERLAP * scenario.travel.speed
+    crossings = sorted(
+        (*(x - wheel.offset for x in joint.reach(radius, width)), number, index)
+        for number, wheel in enumerate(wheels)
+        for index, joint in enumerate(joints)
+        if joint.side == wheel.side
+    )
+    groups: list[list[tuple[float, float, int, int]]] = []
+    for crossing in crossings:
+        if not groups or crossing[0] > max(each[1] for each in groups[-1]) + margin:
+            groups.append([])
+        groups[-1].append(crossing)
+    found = []
+    for group in groups:
+        middle = (group[0][0] + max(each[1] for each in group)) / 2
+        # Front and rear are alike, so the rear wheels can use the front wheels' responses.
+        mirrored = wheels[group[0][2]].offset < 0
+        shape = []
+        for *_, number, index in group:
+            wheel, joint = wheels[number], joints[index]
+            ahead = round(joint.position - wheel.offset - middle, 7)
+            twin = next(
+                n for n, w in enumerate(wheels) if (w.side, w.offset) == (wheel.side, -wheel.offset)
+            )
+            shape.append(
+                (
+                    twin if mirrored else number,
+                    replace(joint, name="", position=ahead, levelled=False),
+                )
+            )
+        names = frozenset(joints[index].name for *_, index in group)
+        found.append(Encounter(middle, tuple(shape), names, mirrored))
+    return found
+
+
+class Point(NamedTuple):
+    """One entry of the table."""
+
+    shape: Shape
+    direction: int
+    speed: float
+    payload: float
+    across: float
+
+
+class Response(NamedTuple):
+    lead: int  # samples of `ringing` before the encounter's middle
+    ringing: Any  # girder × sample, at mid-span, over `swing`; float16
+    swing: float  # the greatest range of that moment
+    peaks: FloatArray  # rows for axle box and wheel: peak over static
+    wear: FloatArray  # likewise: the distance at static load that does as much extra harm
+
+
+def plain_crane(scenario: Scenario) -> Source:
+    """The crane at constant speed on a level, rigid runway, to which encounters are then added."""
+    return replace(changed(scenario.source, dict.fromkeys(LEFT_OUT)), folder=None)
+
+
+def loaded(source: Source, payload: float, across: float) -> Scenario:
+    values = {"hoist.payload": f"{payload!r} kg", "trolley.position": f"{across!r} m"}
+    return build(changed(source, values), check=False)
+
+
+def wear_exponents(scenario: Scenario) -> FloatArray:
+    bearing = bearing_of(scenario.axle_box)
+    return np.array([[life_exponent(bearing.type) if bearing else 3.0], [tread.EXPONENT]])
+
+
+def _contacts(scenario: Scenario, shape: Shape, reach: float) -> list[RollingContact]:
+    rail, radius, contacts = rail_of(scenario), scenario.wheels.diameter / 2, []
+    for number, wheel in enumerate(wheels_of(scenario)):
+        own = sorted((joint for other, joint in shape if other == number), key=lambda j: j.position)
+        path = roll(outline(own, -reach - 1, reach + 1, rail.head_width, rail.crown_radius), radius)
+        contacts.append(
+            RollingContact(0.0, SIDES.index(wheel.side), (path,), path.stops(-reach, reach))
+        )
+    return contacts
+
+
+def respond(source: Source, point: Point) -> Response:
+    scenario = loaded(source, point.payload, point.across)
+    radius, width = scenario.wheels.diameter / 2, rail_of(scenario).head_width
+    half = max(abs(x) for _, joint in point.shape for x in joint.reach(radius, width))
+    lead = math.ceil(half / point.speed * RATE) + 2
+    start, way = -lead / RATE * point.speed, point.direction
+    with one_thread():
+        contacts = _contacts(scenario, point.shape, point.speed * _LONGEST_RINGING - 2 * start)
+        model = assemble(
+            scenario, spring_of(scenario), contacts, travel_motion(way * start, 0, point.speed)
+        )
+        rest = equilibrium(model.system)
+        lowest = 2 * math.pi * natural_modes(model.system, rest, 1, None)[0][0]
+        decay = lowest * min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio)
+        end = point.speed * min(-math.log(_FADED) / max(decay, 1e-9), _LONGEST_RINGING) - start
+        system = replace(model.system, motion=travel_motion(way * start, way * end, point.speed))
+        wanted = [
+            model.columns[name] for name in ("axle_box_force", "wheel_force", "girder_moment")
+        ]
+        columns, blocks = np.concatenate(wanted), []
+        integrate(
+            system,
+            rest,
+            "fast",
+            scenario.solver.tolerance,
+            lambda t, rows: blocks.append(np.column_stack([t, rows[:, columns]])),
+        )
+    samples, count = np.vstack(blocks), 2 * len(contacts)
+    times, static = samples[:, 0], rest.outputs[columns]
+    grid = np.arange(int(times[-1] * RATE)) / RATE
+    ringing = np.array(
+        [np.interp(grid, times, moment) for moment in (samples[:, 1:] - static)[:, count:].T]
+    )
+    swing = max(float(np.ptp(ringing, axis=1).max()), 1e-9)
+    audible = np.flatnonzero(np.abs(ringing).max(axis=0) > _FADED / 4 * swing).max(initial=lead)
+    loads = samples[:, 1 : count + 1].reshape(len(times), 2, -1)
+    static = np.maximum(static[:count].reshape(2, -1), 1e-9)
+    # A step leaves the frame twisted until the next wheel crosses. That is no part of the impact,
+    # and neither is the part that is linear in the load, which averages out.
+    settled = np.where(
+        times[:, None, None] > lead / RATE, np.maximum(loads[-1], 0.1 * static), static
+    )
+    ratios, power = np.abs(loads) / settled, wear_exponents(scenario)
+    wear = point.speed * np.trapezoid(ratios**power - 1 - power * (ratios - 1), times, axis=0)
+    return Response(
+        lead,
+        (ringing[:, : audible + 1] / swing).astype(np.float16),
+        swing,
+        loads.max(axis=0) / static,
+        wear,
+    )

@@ -1,0 +1,330 @@
+"""The duty study: what the joints cost in life, and what a repair or a lower speed would gain."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby, islice
+
+import numpy as np
+from scipy.special import stdtrit
+
+from cranesim import limits
+from cranesim.base import FloatArray, Json
+from cranesim.errors import InputError
+from cranesim.files import PathLike, check_writable
+from cranesim.results import Result, open_result
+from cranesim.results.hdf5 import Variable
+from cranesim.scenario import Scenario
+from cranesim.scenario.crane import wheels_of
+from cranesim.scenario.runway import joints_of
+from cranesim.scenario.schema_duty import Duty
+from cranesim.scenario.validation import doubts
+from cranesim.scenario.work import hours_per_day, separation_of
+from cranesim.simulation.solving import one_thread
+from cranesim.studies.duty.bay import Bay, Cycle, Drives
+from cranesim.studies.duty.ledger import LOAD_CLASSES, Ledger, Statics, moves_of
+from cranesim.studies.duty.lives import PARTS, Lives, life, share
+from cranesim.studies.duty.orders import Demand, demand_of
+from cranesim.studies.duty.responses import encounters, plain_crane
+from cranesim.studies.duty.table import ResponseTable, nodes
+from cranesim.studies.duty.traffic import Traffic, diagram
+from cranesim.studies.duty.trips import STRESS_EDGES, Effects, Runway
+from cranesim.studies.runner import Counter
+from cranesim.studies.workers import Workers
+from cranesim.track.joints import Joint
+
+SLOWER = 0.75
+_SPEED_SHARES = (0, 0.125, 0.25, 0.375, 0.5, SLOWER, 1)
+_BATCHES = 10
+_CHUNK = 2000  # cycles that are held at a time
+_COMPARED = 2000  # the what-ifs are compared on this many cycles, the same for each
+_PAYLOAD_CLASSES = 24
+
+
+def drives_of(scenario: Scenario, keys: Duty) -> Drives:
+    return Drives(
+        speed=scenario.travel.speed,
+        acceleration=keys.acceleration or scenario.travel.acceleration or 0.25,
+        trolley_speed=keys.trolley_speed,
+        station_time=keys.handling_time + 2 * keys.lift_height / keys.hoist_speed,
+        separation=separation_of(scenario, keys),
+    )
+
+
+def bay_of(demand: Demand, drives: Drives) -> Bay:
+    until = math.inf if demand.replay else demand.working_time
+    return Bay(drives, demand.duty.cranes, min(demand.spots), demand.orders(), until)
+
+
+def _chunks(cycles: Iterator[Cycle], demand: Demand) -> Iterator[tuple[int, list[Cycle]]]:
+    """Lists of cycles, each within one of the period's equal batches."""
+    origin = demand.replay.orders[0].time if demand.replay and demand.duty.period else 0.0
+
+    def batch_of(cycle: Cycle) -> int:
+        return min(int(_BATCHES * (cycle.end - origin) / demand.working_time), _BATCHES - 1)
+
+    for batch, own in groupby(cycles, batch_of):
+        while chunk := list(islice(own, _CHUNK)):  # noqa: B031
+            yield batch, chunk
+
+
+@dataclass
+class _Study:
+    scenario: Scenario
+    keys: Duty
+    demand: Demand
+    workers: Workers
+    progress: Counter | None
+    sample: list[Cycle] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        scenario, keys, spots = self.scenario, self.keys, self.demand.spots
+        self.drives, self.lives = drives_of(scenario, keys), Lives(scenario)
+        room = (keys.cranes - 1) * self.drives.separation
+        low, high = min(spots).position - room, max(spots).position + room
+        if high - low > limits.TRAVEL:
+            raise InputError(
+                f"duty.stations: they lie further apart than the limit of {limits.TRAVEL:g} m."
+            )
+        whole = scenario.model_copy(
+            update={"travel": scenario.travel.model_copy(update={"start": low, "end": high})}
+        )
+        reach = wheels_of(scenario)[0].offset + 1
+        self.joints = [
+            joint for joint in joints_of(whole) if low - reach < joint.position < high + reach
+        ]
+        named, spread = self.demand.payloads
+        payloads = nodes(named, 4 if spread or len(named) > 8 else 8, continuous=spread)
+        between = spread or len(named) > 8
+        self.payload_grid = max(named) / _PAYLOAD_CLASSES if between else 0.0
+        across = {spot.across for spot in spots}
+        source = plain_crane(scenario)
+        self.table = ResponseTable(
+            source,
+            self.workers,
+            tuple(part * self.drives.speed for part in _SPEED_SHARES),
+            tuple(sorted({0.0, *payloads})),
+            nodes(across, 5),
+            between,
+            len(across) > 5,
+            self.progress,
+        )
+        self.statics = Statics(scenario, source)
+        self.effects = Effects(
+            self.table,
+            scenario.crane.girders.count,
+            len(wheels_of(scenario)),
+            self.statics.section.section_modulus or math.inf,
+            scenario.crane.girders.detail_category,
+        )
+        heaviest = self.statics.loads(np.full(2, max(named)), np.array([min(across), max(across)]))
+        self.load_edges = np.linspace(0, 1.001 * heaviest.max(), LOAD_CLASSES + 1)
+        self.actual, self.perfect = self.ledger(self.joints), self.ledger([])
+
+    def ledger(self, joints: list[Joint], drives: Drives | None = None) -> Ledger:
+        runway = Runway(encounters(self.scenario, joints), drives or self.drives)
+        return Ledger(runway, self.effects, self.statics, self.keys.cranes, self.load_edges)
+
+    def enter(self, cycles: list[Cycle], ledger: Ledger, like: Ledger | None = None) -> Ledger:
+        for crane in range(self.keys.cranes):
+            if own := [cycle for cycle in cycles if cycle.crane == crane]:
+                moves = moves_of(own, self.statics, self.payload_grid, self.keys.hoisting_factor)
+                if like:
+                    like.learn(set(moves.trips))
+                ledger.learn(set(moves.trips), like)
+                ledger.add(crane, moves)
+        return ledger
+
+    def run(self) -> tuple[Traffic, Json]:
+        """All of the period. Gives the traffic, and each part's uncertainty from batch means."""
+        traffic, totals = Traffic(self.keys.cranes), {}
+        for batch, chunk in _chunks(bay_of(self.demand, self.drives).cycles(), self.demand):
+            traffic.add(chunk)
+            self.sample += chunk[: _COMPARED - len(self.sample)]
+            self.enter(chunk, self.perfect)
+            totals[batch] = self.lives.damages(self.enter(chunk, self.actual))
+        if not traffic.lifts:
+            raise InputError(
+                "duty.period: no lift falls within it. Lengthen it, or check the rates."
+            )
+        uncertainty = {}
+        for part, final in totals[max(totals)].items():
+            worst, damage = np.unravel_index(final.argmax(), final.shape), np.zeros(_BATCHES)
+            damage[list(totals)] = np.diff(
+                [total[part][worst] for total in totals.values()], prepend=0
+            )
+            known = damage.sum() > 0 and traffic.lifts >= 2 * _BATCHES
+            spread = stdtrit(_BATCHES - 1, 0.975) * damage.std(ddof=1) / math.sqrt(_BATCHES)
+            uncertainty[part] = float(spread / damage.mean()) if known else None
+        return traffic, uncertainty
+
+    def what_if(self, base: dict[str, float], ledger: Ledger) -> Json:
+        """Each part's share of damage that goes, and its life then."""
+        other, whole = (
+            self.lives.worst(self.enter(self.sample, ledger, self.actual)),
+            self.lives.worst(self.actual),
+        )
+        shares = {part: share(base[part], other[part]) for part in base}
+        lives = {
+            part: life(whole[part] * (1 - (shares[part] or 0)), self.demand.period)
+            for part in PARTS
+            if part in base
+        }
+        return {
+            "share": {part: shares.get(part) for part in PARTS},
+            "share_without_cut_off": shares["cubes"],
+            "life": lives,
+        }
+
+    def what_ifs(self) -> Json:
+        base = self.lives.worst(self.enter(self.sample, self.ledger(self.joints), self.actual))
+        repairs = [
+            {name: getattr(joint, name) for name in ("name", "side", "position", "gap", "step")}
+            | self.what_if(
+                base, self.ledger([other for other in self.joints if other is not joint])
+            )
+            for joint in self.joints
+        ]
+        repairs.sort(
+            key=lambda row: (
+                -(row["share"]["girder"] or 0),
+                -(row["share_without_cut_off"] or 0),
+                -(row["share"]["bearings"] or 0),
+            )
+        )
+        drives, slow = (
+            replace(self.drives, speed=SLOWER * self.drives.speed),
+            Traffic(self.keys.cranes),
+        )
+        slow.add(bay_of(self.demand, drives).cycles())
+        slower = {"speed": drives.speed} | self.what_if(base, self.ledger(self.joints, drives))
+        return {
+            "joints": repairs,
+            "slower": slower | {"traffic": slow.summary(self.demand.working_time)},
+        }
+
+    def variables(self) -> dict[str, Variable]:
+        scale = self.keys.design_life / self.demand.period
+        cycles = self.actual.cycles()
+        worst = np.unravel_index(cycles[..., 1].argmax(), cycles.shape[:2])
+        names = np.array([wheel.name for wheel in wheels_of(self.scenario)])
+        busiest = int(self.actual.wear[:, 0].max(axis=1).argmax())
+
+        def middles(edges: FloatArray) -> FloatArray:
+            return (edges[1:] + edges[:-1]) / 2
+
+        return {
+            "stress_range": Variable(
+                ("stress_range",), middles(STRESS_EDGES), "Pa", "stress range at mid-span"
+            ),
+            "cycles": Variable(
+                ("stress_range",), scale * cycles[worst][2:], "1", "cycles in the design life"
+            ),
+            "cycles_on_perfect_runway": Variable(
+                ("stress_range",), scale * self.perfect.cycles()[worst][2:], "1"
+            ),
+            "wheel": Variable(("wheel",), names),
+            "axle_box_load": Variable(
+                ("axle_box_load",), middles(self.load_edges), "N", "static axle-box load"
+            ),
+            "distance": Variable(
+                ("axle_box_load", "wheel"),
+                scale * self.actual.spectrum[busiest].T,
+                "m",
+                "travel in the design life",
+            ),
+        } | diagram(self.sample, self.drives)
+
+    def warnings(self, summary: Json) -> list[str]:
+        scenario, replay = self.scenario, self.demand.replay
+        unused = {
+            "runway.profile": scenario.runway.profile,
+            "runway.girders": scenario.runway.girders,
+            "wheels.faults": scenario.wheels.faults,
+        }
+        found = [
+            f"{key} is left out of the duty, so its damage is not in these lives."
+            for key, used in unused.items()
+            if used
+        ]
+        found += ["The cranes meet no joint."] * (not self.actual.crossings)
+        if (
+            summary["traffic"]["longest_wait"] > 0.05 * self.demand.working_time
+            and max(summary["traffic"]["utilisation"]) > 0.9
+            or summary["traffic"]["lifts"] < 0.98 * summary["traffic"]["ordered"] - 5
+        ):
+            found.append(
+                "The cranes cannot keep up with the orders. Lives are for the lifts that they do make."
+            )
+        if (safety := summary["parts"]["bearings"].get("static_safety", math.inf)) < 1:
+            found.append(
+                f"Bearings are loaded past their static rating (static safety {safety:.2f}), which ISO 281 lives do not allow for."
+            )
+        if max(self.demand.payloads[0]) > scenario.hoist.payload > 0:
+            found.append("Some lifts are heavier than hoist.payload.")
+        if replay and self.keys.period is None and self.demand.period % (7 * 86400):
+            found.append(
+                "The log's whole days are taken to repeat without rest days. Set duty.period to the calendar time that it stands for."
+            )
+        if min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio) < 0.005:
+            found.append(
+                "With so little damping the ringing outlasts the 20 s that are counted of it."
+            )
+        return (
+            found
+            + [f"duty.log: {note}" for note in (replay.notes if replay else ())]
+            + doubts(scenario)
+        )
+
+    def result(self) -> Result:
+        keys, demand = self.keys, self.demand
+        traffic, uncertainty = self.run()
+        parts = self.lives.parts(self.actual, self.perfect, demand.period, keys.design_life)
+        for part in PARTS:
+            parts[part]["uncertainty"] = uncertainty.get(part)
+        shapes = list(dict.fromkeys(encounter.shape for encounter in self.actual.runway.encounters))
+        summary: Json = {
+            "title": self.scenario.title,
+            "period": demand.period,
+            "design_life": keys.design_life,
+            "hours_per_day": hours_per_day(keys),
+            "speed": self.drives.speed,
+            "traffic": traffic.summary(demand.working_time)
+            | {"ordered": sum(1 for _ in demand.orders()), "crossings": self.actual.crossings},
+            "parts": parts,
+            **self.what_ifs(),
+            "compared_cycles": len(self.sample),
+            "interpolation_error": self.table.measured_error(shapes, keys.seed),
+            "table_size": len(self.table.entries),
+        }
+        return Result(
+            "duty",
+            summary | {"warnings": self.warnings(summary)},
+            self.scenario.source,
+            self.variables(),
+        )
+
+
+def duty(
+    scenario: Scenario,
+    *,
+    output: PathLike | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Counter | None = None,
+) -> Result:
+    """The lives of girder, bearings and wheels under the scenario's `[duty]`."""
+    if output is not None:
+        check_writable(output)
+    with Workers(jobs, scheduler) as workers, one_thread():
+        try:
+            if scenario.duty is None:
+                raise InputError(
+                    "duty: this table is missing. `cranesim init steelworks-duty` shows one."
+                )
+            result = _Study(
+                scenario, scenario.duty, demand_of(scenario, scenario.duty), workers, progress
+            ).result()
+        except InputError as error:
+            raise error.at(scenario.source.name) from None
+    return result if output is None else open_result(result.save(output))

@@ -1,0 +1,151 @@
+"""What every study does: run cases on `fast`, keep them, check the governing one, and save."""
+
+import hashlib
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from cranesim.base import Json
+from cranesim.errors import CranesimError, InputError, RunError
+from cranesim.files import PathLike, check_writable, write_failure
+from cranesim.results import Result, open_result
+from cranesim.results.hdf5 import Variable
+from cranesim.scenario import Scenario
+from cranesim.scenario.keys import resolved
+from cranesim.scenario.loading import build, changed
+from cranesim.scenario.source import Source
+from cranesim.simulation.running import peaks
+from cranesim.studies.figures import FIGURES, MAIN
+from cranesim.studies.journal import Journal, digest
+from cranesim.studies.workers import Workers
+from cranesim.version import __version__
+
+Counter = Callable[[int, int], None]
+"""Told how many cases are done, and how many are known to be needed."""
+
+_AGREEMENT = 0.01
+
+
+def run_case(source: Source, values: Json, solver: str = "fast") -> str:
+    """The record of one case, as JSON: its summary, or why it has none."""
+    try:
+        return json.dumps({"summary": peaks(build(changed(source, values)), solver)})
+    except CranesimError as error:
+        return json.dumps(
+            {"summary": None, "error": str(error), "bad_input": isinstance(error, InputError)}
+        )
+
+
+def portable(scenario: Scenario) -> Source:
+    """The scenario for a worker, which may not see this machine's disk."""
+    return replace(scenario.source, folder=None)
+
+
+def scipy_check(scenario: Scenario, values: Json, fast: Json) -> tuple[Json, list[str]]:
+    """A case that ran on `fast`, again on SciPy."""
+    method = "DOP853" if scenario.solver.method == "fast" else scenario.solver.method
+    record = json.loads(run_case(scenario.source, values, method))
+    if not record["summary"]:
+        return {"values": values, "solver": method, "difference": None}, [
+            f"The governing case could not be checked on SciPy: {record['error']}"
+        ]
+    pairs = {
+        name: [FIGURES[name].read(s) or 0.0 for s in (fast, record["summary"])] for name in MAIN
+    }
+    difference = max(abs(ours / theirs - 1) for ours, theirs in pairs.values() if theirs)
+    figures = {name: {"fast": ours, "scipy": theirs} for name, (ours, theirs) in pairs.items()}
+    doubt = f"On the governing case `fast` and SciPy differ by {difference:.1%}. Tighten solver.tolerance."
+    check = {"values": values, "solver": method, "difference": difference, "figures": figures}
+    return check, [doubt] * (difference > _AGREEMENT)
+
+
+class Study:
+    """Cases of one scenario. A case is a mapping of keys to values, as `Scenario.replace` takes."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        journal: Journal,
+        workers: Workers,
+        output: Path | None,
+        progress: Counter | None,
+    ) -> None:
+        self.scenario, self.output = scenario, output
+        self._journal, self._workers, self._progress = journal, workers, progress
+        self.resumed = len(journal)
+
+    def run(self, cases: Callable[[], Iterable[Json]]) -> None:
+        """Run those not yet done. `cases` makes them afresh, so that they need not all be held."""
+        journal = self._journal
+        count = sum(case not in journal for case in cases())
+        total = len(journal) + count
+        missing = (case for case in cases() if case not in journal)
+        for case, record in self._workers.map(
+            partial(run_case, portable(self.scenario)), missing, count
+        ):
+            journal.add(case, record)
+            if self._progress:
+                self._progress(len(journal), total)
+
+    def record(self, case: Json) -> Json:
+        return self._journal.record(case)
+
+    def summary(self, case: Json) -> Json:
+        """For an answer that needs this case: a failure of the case is the study's."""
+        record = self.record(case)
+        if not record["summary"]:
+            message = f"The case {json.dumps(case)} has no result, and the answer needs it:\n{record['error']}"
+            raise (InputError if record["bad_input"] else RunError)(message)
+        summary: Json = record["summary"]
+        return summary
+
+    def finish(
+        self, kind: str, summary: Json, variables: Mapping[str, Variable], governing: Json
+    ) -> Result:
+        fast = self.summary(governing)
+        check, doubts = scipy_check(self.scenario, governing, fast)
+        doubts += [f"In the governing case: {warning}" for warning in fast["warnings"]]
+        summary = {"title": self.scenario.title, **summary, "check": check, "resumed": self.resumed}
+        summary["warnings"] = summary.get("warnings", []) + doubts
+        if self.output is None:  # the journal is about to go, so nothing may still read from it
+            variables = {name: replace(v, values=v.values[:]) for name, v in variables.items()}
+        result = Result(kind, summary, self.scenario.source, variables)
+        return open_result(result.save(self.output)) if self.output else result
+
+
+@contextmanager
+def studying(
+    scenario: Scenario,
+    definition: object,
+    output: PathLike | None,
+    jobs: int | None,
+    scheduler: str | None,
+    progress: Counter | None,
+) -> Iterator[Study]:
+    """A study that resumes from the journal beside `output`, if `definition` and all else agree."""
+    target = None if output is None else check_writable(output)
+    files = {
+        name: hashlib.sha256(content).hexdigest() for name, content in scenario.source.files.items()
+    }
+    fingerprint = digest([__version__, resolved(scenario), files, definition])
+    with Workers(jobs, scheduler) as workers:
+        journal = Journal(target and target.with_name(target.name + ".journal"), fingerprint)
+        keep = True
+        try:
+            yield Study(scenario, journal, workers, target, progress)
+            keep = False
+        except InputError:
+            keep = False  # the inputs must change, and then it could not be resumed
+            raise
+        except (KeyboardInterrupt, RunError, OSError) as error:
+            note = f"The study stopped after {len(journal)} cases."
+            note += " They are kept: the same command resumes it." * bool(target and len(journal))
+            error.add_note(note)
+            if isinstance(error, OSError):
+                raise write_failure(journal.path or Path("journal"), error) from None
+            raise
+        finally:
+            journal.close(keep=keep)

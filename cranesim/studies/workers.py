@@ -1,0 +1,116 @@
+"""Work spread over this machine's cores or over a Dask cluster, with results as they arrive."""
+
+import signal
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import ExitStack
+from itertools import islice
+from typing import Any, Self, TypeVar
+
+import loky
+
+from cranesim.errors import InputError, RunError, missing_extra
+from cranesim.version import __version__
+
+T = TypeVar("T")
+R = TypeVar("R")
+_WORTH_STARTING = 4.0  # s of work ahead; starting processes takes about half of that
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _version() -> str:
+    return __version__
+
+
+class Workers:
+    """`jobs` processes; by default all cores, started only once there is enough work for them."""
+
+    def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
+        if jobs is not None and not 1 <= jobs <= 1024:
+            raise InputError(f"jobs: {jobs} is out of range. Give 1 to 1024, or leave it out.")
+        self.jobs, self._scheduler, self._eager = (
+            jobs or loky.cpu_count(),
+            scheduler,
+            jobs is not None,
+        )
+        self._executor: Any = None
+        self._exits = ExitStack()
+        self._spent = 0.0
+
+    def __enter__(self) -> Self:
+        if self._scheduler:
+            self._connect(self._scheduler)
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self._exits.close()
+
+    def _connect(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise missing_extra("A scheduler", "dask") from None
+        try:
+            client = self._exits.enter_context(
+                distributed.Client(address, timeout=10, set_as_default=False)
+            )
+        except (OSError, ValueError) as error:
+            raise InputError(
+                f'scheduler: none answers at "{address}" ({error}). Check it.'
+            ) from None
+        try:
+            client.wait_for_workers(1, timeout=60)
+            versions = set(client.run(_version).values())
+        except Exception as error:  # whatever a worker raised, or the wait's own time-out
+            raise RunError(f"No Dask worker with cranesim installed answered ({error}).") from None
+        if versions != {__version__}:
+            raise RunError(f"The Dask workers have cranesim {versions}, and this is {__version__}.")
+        self.jobs = sum(client.nthreads().values())
+        self._executor = client.get_executor(pure=False)
+
+    def _start(self) -> None:
+        # The time-out ends workers whose parent was killed; others are replaced as needed.
+        self._executor = loky.ProcessPoolExecutor(
+            self.jobs,
+            timeout=10,
+            initializer=_leave_interrupts_to_the_parent,
+            env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+        )
+        self._exits.callback(self._executor.shutdown, kill_workers=True)
+
+    def map(
+        self, function: Callable[[T], R], items: Iterable[T], count: int
+    ) -> Iterator[tuple[T, R]]:
+        """Each of `count` items with its result, in the order in which they finish."""
+        waiting, quickest = iter(items), None
+        # The first item runs here in any case, and fills the cache of compiled code for the workers.
+        while self._executor is None and (head := list(islice(waiting, 1))):
+            started = time.perf_counter()
+            result = function(head[0])
+            taken, count = time.perf_counter() - started, count - 1
+            self._spent += taken if quickest else 0
+            worth = quickest and self._spent + count * min(taken, quickest) > _WORTH_STARTING
+            quickest = min(taken, quickest or taken)
+            yield head[0], result
+            if self.jobs > 1 and count > 1 and (self._eager or worth):
+                self._start()
+        running: dict[Future[R], T] = {}
+        while True:
+            try:
+                for item in islice(waiting, 4 * self.jobs - len(running)):
+                    running[self._executor.submit(function, item)] = item
+                if not running:
+                    return
+                done = wait(running, return_when=FIRST_COMPLETED).done
+                finished = [(running.pop(future), future.result()) for future in done]
+            except (InputError, RunError):
+                raise
+            except Exception as error:
+                if not (self._scheduler or isinstance(error, BrokenExecutor)):
+                    raise
+                raise RunError(f"The workers were lost ({type(error).__name__}).") from None
+            yield from finished
