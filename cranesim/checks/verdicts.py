@@ -19,7 +19,7 @@ class Verdict:
     basis: str
     demand: float | None = None
     capacity: float | None = None
-    kind: units.Kind = units.FORCE
+    kind: units.Kind | None = units.FORCE
     advice: str = ""  # what to add if it is not assessed; what to do if it is exceeded
 
     @property
@@ -105,10 +105,10 @@ def _joint_size(summary: Json, name: str) -> Verdict:
     )
 
 
-def rail_level(scenario: Scenario, summary: Json) -> Verdict:
+def rail_level(scenario: Scenario, summary: Json) -> Verdict | None:
     name, basis = "Rail level", "ISO 12488-1 class 3, second-hand"
     if "survey" not in summary:
-        return Verdict(name, basis, advice="Add a survey as runway.profile.")
+        return None
     return _worst(
         [
             Verdict(
@@ -127,7 +127,7 @@ def rail_level(scenario: Scenario, summary: Json) -> Verdict:
     )
 
 
-CHECKS: tuple[Callable[[Scenario, Json], Verdict], ...] = (
+CHECKS: tuple[Callable[[Scenario, Json], Verdict | None], ...] = (
     bearing_static,
     wheel_static,
     wheels_stay_down,
@@ -139,4 +139,19 @@ CHECKS: tuple[Callable[[Scenario, Json], Verdict], ...] = (
 
 def verdicts(runs: Runs) -> list[Verdict]:
     """Each check, on whichever run is worst for it."""
-    return [_worst([check(*run) for run in runs]) for check in CHECKS] if runs else []
+    each = ([verdict for run in runs if (verdict := check(*run))] for check in CHECKS)
+    return [_worst(own) for own in each if own]
+
+
+def duty_verdicts(summary: Json) -> list[Verdict]:
+    """The damage over the design life, where 1 is the whole life."""
+    checks = {
+        "girder": ("Girder, fatigue damage", "EN 1993-1-9, unconfirmed"),
+        "bearings": ("Bearing, share of L10 life", "ISO 281, second-hand"),
+        "wheels": ("Wheel, rolling fatigue damage", "EN 13001-3-3, second-hand"),
+    }
+    advice = "It will not last the design life; section 8 gives its life."
+    return [
+        Verdict(*checks[name], part.get("damage"), 1.0, None, part.get("advice", advice))
+        for name, part in summary["parts"].items()
+    ]

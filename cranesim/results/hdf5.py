@@ -43,6 +43,11 @@ class Variable:
     long_name: str = ""
 
 
+def is_result(path: Path) -> bool:
+    """Whether a file is meant as a result, sound or not, and not as a scenario."""
+    return path.suffix.lower() in (".h5", ".hdf5") or (path.is_file() and h5py.is_hdf5(path))
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[Any]:
     """The open file, with every way in which it can be unsound turned into a clear message."""

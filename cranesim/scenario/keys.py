@@ -1,5 +1,6 @@
 """Dotted keys such as `runway.joints[0].step`: finding them in the schema, and setting them."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -126,6 +127,23 @@ def parse_value(text: str) -> Any:
         return parse_toml(f"value = {text}")["value"]
     except InputError:
         return text
+
+
+def value_text(value: Any, *, quoted: bool = False) -> str:
+    """What `parse_value` reads back as `value`."""
+    if isinstance(value, dict):
+        pairs = (
+            f"{json.dumps(key)} = {value_text(item, quoted=True)}" for key, item in value.items()
+        )
+        return "{" + ", ".join(pairs) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(value_text(item, quoted=True) for item in value) + "]"
+    text = "" if value is None else str(value)
+    return (
+        json.dumps(text, ensure_ascii=False)
+        if quoted or text.startswith(("[", "{", '"', "'"))
+        else text
+    )
 
 
 def parse_setting(text: str) -> tuple[str, str]:

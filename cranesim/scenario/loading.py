@@ -108,7 +108,10 @@ def changed(source: Source, values: Mapping[str, Any]) -> Source:
             problems += error.at(key).problems
     if problems:
         raise InputError(*problems).at(source.name)
-    return replace(source, data=data, files=dict(source.files))
+    settings = (f"{key}={keys.value_text(value)}" for key, value in values.items())
+    return replace(
+        source, data=data, files=dict(source.files), settings=(*source.settings, *settings)
+    )
 
 
 def _read(path: Path) -> Json:

@@ -17,6 +17,7 @@ class Source:
     data: Json
     folder: Path | None = None
     files: dict[str, bytes] = field(default_factory=dict, repr=False)
+    settings: tuple[str, ...] = ()  # the overrides so far, as `--set` would take them
 
     def read(self, name: str) -> bytes:
         if name not in self.files:

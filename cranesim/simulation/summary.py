@@ -6,7 +6,8 @@ import numpy as np
 
 from cranesim import hertz
 from cranesim.base import Json
-from cranesim.bearings import Bearing, dynamic_rating, load_distribution, static_rating
+from cranesim.bearings import Bearing, load_distribution, static_rating
+from cranesim.bearings.ratings import bearing_summary
 from cranesim.model.assembly import swing_period
 from cranesim.scenario import Scenario
 from cranesim.scenario.axle_box import bearing_of, clearance_of
@@ -33,16 +34,6 @@ def _tread_stress(scenario: Scenario, load: float) -> float:
     if rail.crown_radius:
         return hertz.point_contact(curvature, 1 / rail.crown_radius, modulus).pressure(load)
     return hertz.line_pressure(load / rail.head_width, curvature, modulus)
-
-
-def bearing_summary(bearing: Bearing) -> Json:
-    return {
-        **{name: value for name, value in asdict(bearing).items() if name != "clearance"},
-        "label": bearing.label,
-        "dynamic_rating": dynamic_rating(bearing),
-        "static_rating": static_rating(bearing),
-        "source": bearing.source or "from the geometry",
-    }
 
 
 @dataclass(frozen=True)
@@ -103,6 +94,8 @@ class _Run:
                 "tread_stress": _tread_stress(scenario, own["peak"]),
                 "axle_box_static": float(self.standing.rest.outputs[box]),
                 "axle_box_peak": float(self.found.highest[box]),
+                "axle_box_time": float(self.found.highest_time[box]),
+                "axle_box_joint": self.cause(self.found.highest_time[box], number),
                 "axle_box_minimum": float(self.found.lowest[box]),
                 "axle_box_deflection_peak": self.size([columns["axle_box_deflection"][number]]),
                 "static_safety": safety,

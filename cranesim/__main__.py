@@ -1,0 +1,6 @@
+"""`python -m cranesim`."""
+
+from cranesim.cli import main
+
+if __name__ == "__main__":
+    main()

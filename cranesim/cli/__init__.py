@@ -1,0 +1,51 @@
+"""The command line: arguments in, tables and progress out.
+
+Commands import what they need when they run, so that `--help` is instant.
+"""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from cranesim.cli import bearing, runs, studies
+from cranesim.version import __version__
+
+app = typer.Typer(
+    help="Dynamic loads of overhead cranes at rail joints. Begin with `cranesim init`.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (*runs.COMMANDS, *studies.COMMANDS):
+    app.command()(command)
+app.add_typer(bearing.app, name="bearing")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"cranesim {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads only slow the start
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a legacy console cannot print every sign
+            stream.reconfigure(errors="replace")
+    app(prog_name="cranesim")

@@ -1,0 +1,101 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from cranesim.cli.terminal import answer
+from cranesim.errors import InputError
+
+if TYPE_CHECKING:
+    from cranesim.results import Result
+    from cranesim.scenario import Scenario
+
+ScenarioFile = Annotated[
+    Path, typer.Argument(metavar="SCENARIO", help="A TOML file.", show_default=False)
+]
+ResultFile = Annotated[Path, typer.Argument(metavar="FILE.h5", help="A saved run or study.")]
+AsJson = Annotated[
+    bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Override a scenario key. Repeat for more."),
+]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="The file to write. Default: in results/.")
+]
+Beside = Annotated[
+    Path | None, typer.Option("--output", "-o", help="The file to write. Default: beside FILE.h5.")
+]
+Units = Annotated[str, typer.Option(metavar="metric|us", help="For tables and plots.")]
+Plot = Annotated[
+    Path | None, typer.Option("--plot", metavar="FILE", help="Also draw it, as PNG or SVG.")
+]
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", "-j", help="Worker processes. Default: all cores.")
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+]
+
+
+def pairs(texts: list[str] | None) -> dict[str, str]:
+    from cranesim.scenario.keys import parse_setting
+
+    return dict(map(parse_setting, texts or ()))
+
+
+def values_of(settings: list[str] | None) -> dict[str, Any]:
+    from cranesim.scenario.keys import parse_value
+
+    return {key: parse_value(value) for key, value in pairs(settings).items()}
+
+
+def scenario_of(path: Path, settings: list[str] | None) -> "Scenario":
+    from cranesim.scenario import load
+
+    return load(path, values_of(settings))
+
+
+def result_path(
+    output: Path | None,
+    scenario: Path,
+    ending: str,
+    plot: Path | None = None,
+    units: str = "metric",
+) -> Path:
+    """Where the result goes. Whatever would fail after the work is refused before it."""
+    from cranesim.report.display import Display
+    from cranesim.report.style import plot_format
+
+    Display(units)
+    if plot:
+        plot_format(plot)
+    if (
+        output
+        and output.suffix.lower() in (".toml", ".csv", ".xlsx")
+        or output
+        and output.resolve() == scenario.resolve()
+    ):
+        raise InputError(
+            f"{output}: results are HDF5, and this could overwrite an input. End its name in .h5."
+        )
+    return output or Path("results", scenario.stem + ending)
+
+
+def present(
+    result: "Result", as_json: bool, units: str, plot: Path | None = None, *, written: bool = True
+) -> None:
+    from cranesim.report.content import Block, Heading
+    from cranesim.report.display import Display
+    from cranesim.report.output import plot as draw
+    from cranesim.report.study_text import describe
+
+    summary = result.summary(cases=as_json)
+    blocks: list[Block] = (
+        [] if as_json else [Heading(summary["title"]), *describe(result, Display(units))]
+    )
+    drawn = draw(result, plot, units=units) if plot else None
+    answer(summary, blocks, as_json, [result.path, drawn] * written)

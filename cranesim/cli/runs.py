@@ -1,0 +1,132 @@
+"""Commands for one scenario, one run and the report."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import cranesim
+from cranesim.cli import options as o
+from cranesim.cli.terminal import answer, guarded, progress_bar
+
+
+def init(
+    name: Annotated[
+        str | None,
+        typer.Argument(help="An example's name, or the file to write. Default: crane.toml."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The file to write.")
+    ] = None,
+    show_list: Annotated[bool, typer.Option("--list", help="Only name the examples.")] = False,
+    as_json: o.AsJson = False,
+) -> None:
+    """Write a commented example scenario."""
+    with guarded(as_json):
+        from cranesim.report.content import Paragraph
+        from cranesim.scenario.examples import examples
+
+        if show_list:
+            answer(
+                {"examples": list(examples())}, [Paragraph(each) for each in examples()], as_json
+            )
+        else:
+            path = cranesim.init(name, output)
+            answer({"output": str(path)}, [], as_json, [path])
+
+
+def run(
+    scenario: o.ScenarioFile,
+    output: o.Output = None,
+    solver: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="DOP853 (default), RK45, Radau, BDF, LSODA or fast."),
+    ] = None,
+    settings: o.Settings = None,
+    plot: o.Plot = None,
+    units: o.Units = "metric",
+    as_json: o.AsJson = False,
+) -> None:
+    """Simulate the travel, and save its histories as HDF5."""
+    with guarded(as_json):
+        own, path = (
+            o.scenario_of(scenario, settings),
+            o.result_path(output, scenario, ".h5", plot, units),
+        )
+        with progress_bar("Simulating") as progress:
+            result = cranesim.simulate(own, solver, output=path, progress=progress)
+        o.present(result, as_json, units, plot)
+
+
+def show(file: o.ResultFile, units: o.Units = "metric", as_json: o.AsJson = False) -> None:
+    """Print the summary of a saved run or study."""
+    with guarded(as_json):
+        o.present(cranesim.open_result(file), as_json, units, written=False)
+
+
+def plot(
+    file: o.ResultFile,
+    output: o.Beside = None,
+    units: o.Units = "metric",
+    as_json: o.AsJson = False,
+) -> None:
+    """Draw a saved run or study, as PNG or SVG."""
+    with guarded(as_json):
+        path = cranesim.plot(
+            cranesim.open_result(file), output or file.with_suffix(".png"), units=units
+        )
+        answer({"output": str(path)}, [], as_json, [path])
+
+
+def export(file: o.ResultFile, output: o.Beside = None, as_json: o.AsJson = False) -> None:
+    """Write a saved run or study as CSV, in SI."""
+    with guarded(as_json):
+        path = cranesim.export(cranesim.open_result(file), output or file.with_suffix(".csv"))
+        answer({"output": str(path)}, [], as_json, [path])
+
+
+def report(
+    files: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="SCENARIO-or-FILE.h5...", help="A scenario, saved results, or both."
+        ),
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="FILE.html or FILE.pdf. Default: HTML in results/."),
+    ] = None,
+    settings: o.Settings = None,
+    units: o.Units = "metric",
+    jobs: o.Jobs = None,
+    as_json: o.AsJson = False,
+) -> None:
+    """Write the dynamic load report, as HTML or PDF."""
+    with guarded(as_json):
+        from cranesim.report.content import Table
+        from cranesim.report.display import factor
+
+        path = output or Path("results", files[0].stem + ".html")
+        with progress_bar("Load cases") as progress:
+            found = cranesim.write_report(
+                files, path, units=units, values=o.values_of(settings), jobs=jobs, progress=progress
+            )
+        rows = [
+            [check["check"], factor(check["utilisation"]), check["verdict"]]
+            for check in found["checks"]
+        ]
+        answer(
+            found,
+            [Table(["Check", "Utilisation", "Verdict"], rows, "lrl")] * bool(rows),
+            as_json,
+            [path, found["wheel_loads"]],
+        )
+
+
+def schema(as_json: o.AsJson = False) -> None:
+    """Print the scenario's JSON Schema, for editors."""
+    print(json.dumps(cranesim.json_schema(), indent=None if as_json else 1))
+
+
+COMMANDS = init, run, show, plot, export, report, schema

@@ -1,0 +1,205 @@
+"""The dynamic load report, from a scenario or from saved results."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from datetime import date
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from cranesim.base import Json
+from cranesim.errors import InputError
+from cranesim.files import PathLike, check_writable, replacing, write_csv
+from cranesim.report import loads, rendering
+from cranesim.report.content import Block, Heading, Paragraph
+from cranesim.report.display import Display
+from cranesim.report.dossier import Dossier
+from cranesim.report.findings import findings
+from cranesim.report.inputs import crane_and_runway, entry_text
+from cranesim.report.method import doubts_of, method
+from cranesim.report.parts import bearings_and_contact
+from cranesim.report.study_text import describe, study_picture
+from cranesim.results import Result, open_result
+from cranesim.results.hdf5 import is_result
+from cranesim.scenario import Scenario, load
+from cranesim.scenario.fields import entries
+from cranesim.studies.load_cases import LoadCase, run_cases
+from cranesim.studies.runner import Counter
+
+Subject: TypeAlias = Scenario | Result | PathLike
+
+
+def _differences(scenario: Scenario, other: Scenario, display: Display) -> str:
+    """How a saved result's inputs differ from those that the report lists."""
+    ignored = ("title", "project", "author", "revision", "estimates", "cases", "duty")
+    ours, theirs = (
+        {e.key: entry_text(e, display) for e in entries(own) if not e.key.startswith(ignored)}
+        for own in (scenario, other)
+    )
+    changed = [
+        f"{key} = {theirs.get(key, 'none')}"
+        for key in ours | theirs
+        if ours.get(key) != theirs.get(key)
+    ]
+    return ", ".join(changed[:4]) + (
+        f" and {len(changed) - 4} more differences" if len(changed) > 4 else ""
+    )
+
+
+def _studies(d: Dossier) -> list[Block]:
+    blocks: list[Block] = [Heading("8  Sensitivity, limits and duty")]
+    for study in d.studies:
+        picture, differences = (
+            study_picture(study, d.display),
+            _differences(d.scenario, study.scenario, d.display),
+        )
+        other = [Paragraph(f"Its inputs differ from section 2: {differences}.")] * bool(differences)
+        blocks += [Heading(picture.caption, 3), *other, *describe(study, d.display), picture]
+    return blocks if d.studies else [*blocks, Paragraph("No study was given with this report.")]
+
+
+def content(d: Dossier) -> list[Block]:
+    sections = (
+        loads.wheel_loads,
+        loads.dynamic_factors,
+        loads.histories,
+        loads.joints,
+        bearings_and_contact,
+    )
+    runs = (
+        [block for section in sections for block in section(d)]
+        if d.cases
+        else [
+            Heading("3–7  Loads"),
+            Paragraph(
+                "Loads are not assessed, as no run was given. Add the scenario or a saved run to the command."
+            ),
+        ]
+    )
+    return [*findings(d), *crane_and_runway(d), *runs, *_studies(d), *method(d)]
+
+
+def _command(subjects: Sequence[Scenario | Result], path: Path, units: str) -> str:
+    words = ["cranesim", "report"]
+    for subject in subjects:
+        if isinstance(subject, Result):
+            words.append(str(subject.path or f"{subject.kind}-saved-from-python.h5"))
+        else:
+            words.append(subject.source.name)
+            words += [word for setting in subject.source.settings for word in ("--set", setting)]
+    return shlex.join([*words, "-o", str(path), *["--units", units] * (units.lower() != "metric")])
+
+
+def gather(
+    subjects: Sequence[Scenario | Result],
+    display: Display,
+    command: str,
+    jobs: int | None = None,
+    progress: Counter | None = None,
+) -> Dossier:
+    scenarios = [subject for subject in subjects if isinstance(subject, Scenario)]
+    results = sorted(
+        (s for s in subjects if isinstance(s, Result)), key=lambda result: result.kind != "run"
+    )
+    if len(scenarios) > 1 or not subjects:
+        raise InputError(
+            "A report takes one scenario, or saved results, or both. Name further cases under [[cases]]."
+        )
+    scenario = scenarios[0] if scenarios else results[0].scenario
+    cases, confirmation = run_cases(scenario, jobs, progress) if scenarios else ([], None)
+    for result in (result for result in results if result.kind == "run"):
+        differences = _differences(scenario, result.scenario, display)
+        name = (result.path.name if result.path else "run") + (
+            f" ({differences})" if differences else ""
+        )
+        cases.append(LoadCase(name, result.scenario, result.summary(), result))
+    notes = doubts_of(confirmation) if confirmation else []
+    if scenarios and None in (scenario.trolley.approach_left, scenario.trolley.approach_right):
+        notes.append(
+            "The trolley is assumed to reach the span's ends. Give trolley.approach_left and approach_right."
+        )
+    if cases and not scenarios:
+        notes.append(
+            "Only the saved runs are covered. Another payload, trolley position or direction may be worse."
+        )
+    return Dossier(
+        scenario,
+        display,
+        command,
+        cases,
+        [r for r in results if r.kind != "run"],
+        confirmation,
+        notes,
+    )
+
+
+def write_report(
+    subjects: Subject | Sequence[Subject],
+    path: PathLike,
+    *,
+    units: str = "metric",
+    values: Mapping[str, Any] | None = None,
+    jobs: int | None = None,
+    progress: Counter | None = None,
+) -> Json:
+    """Write the report as HTML or PDF, with its wheel loads as CSV beside it, and give its findings.
+
+    A scenario has its load cases run; results, or their files, are used as they are. `values`
+    overrides keys of the scenario. `units` is "metric" or "us".
+    """
+    target, display = Path(path), Display(units)
+    if target.suffix.lower() not in (".html", ".htm", ".pdf"):
+        raise InputError(f"{target}: a report is HTML or PDF. End its name in .html or .pdf.")
+    if as_pdf := target.suffix.lower() == ".pdf":
+        rendering.require_typst()
+
+    def opened(subject: Subject) -> Scenario | Result:
+        if isinstance(subject, Scenario | Result):
+            return subject.replace(values) if values and isinstance(subject, Scenario) else subject
+        return open_result(subject) if is_result(Path(subject)) else load(subject, values)
+
+    given = [opened(s) for s in (subjects if isinstance(subjects, list | tuple) else [subjects])]  # type: ignore[list-item]
+    if values and not any(isinstance(subject, Scenario) for subject in given):
+        raise InputError("Saved results cannot be changed by --set. Give the scenario instead.")
+    check_writable(target)
+    d = gather(given, display, _command(given, target, units), jobs, progress)
+    scenario = d.scenario
+    if as_pdf:
+        d.notes += rendering.unprintable("".join(str(entry.value) for entry in entries(scenario)))
+    facts = {
+        "Project": scenario.project,
+        "Author": scenario.author,
+        "Revision": scenario.revision,
+        "Date": date.today().isoformat(),
+    }
+    heading = {
+        "title": scenario.title or Path(scenario.source.name).stem,
+        "facts": [[k, v or "–"] for k, v in facts.items()],
+    }
+    document = rendering.described(heading, content(d))
+    table = target.with_name(f"{target.stem}-wheel-loads.csv") if d.cases else None
+    with replacing(target) as scratch:
+        scratch.write_bytes(rendering.pdf(document) if as_pdf else rendering.html(document))
+        if table:
+            header, *rows = loads.wheel_load_rows(d)
+            write_csv(table, list(map(str, header)), rows)
+    return {
+        "output": str(target),
+        "wheel_loads": str(table) if table else None,
+        "governing": {
+            key: {n: v for n, v in asdict(own).items() if n != "kind"}
+            for key, own in d.governing.items()
+        },
+        "checks": [
+            {
+                "check": v.check,
+                "demand": v.demand,
+                "limit": v.capacity,
+                "utilisation": v.utilisation,
+                "verdict": v.word.lower(),
+            }
+            for v in d.verdicts
+        ],
+        "cases": [{"name": case.name, "summary": case.summary} for case in d.cases],
+        "warnings": d.warnings,
+    }

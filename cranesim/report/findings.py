@@ -1,0 +1,110 @@
+"""The report's first page."""
+
+from cranesim import units as u
+from cranesim.checks.verdicts import as_joint
+from cranesim.report.content import Block, Bullets, Heading, Paragraph, Table
+from cranesim.report.display import NONE, factor
+from cranesim.report.dossier import Dossier
+from cranesim.report.duty_text import duty_findings
+from cranesim.report.run_text import place_of
+from cranesim.track.tolerances import JOINT_LIMITS
+
+FIRST_PAGE_WARNINGS = 3
+
+
+def _sentences(d: Dossier) -> list[str]:
+    show, found = d.display, []
+    if d.cases:
+        wheel, girder = d.governing["wheel"], d.governing["girder_moment"]
+        place = place_of(d.cases[wheel.case - 1].summary, wheel.joint, show)
+        times = (
+            f", {wheel.peak / wheel.static:.2f} times its load at rest" if wheel.static > 0 else ""
+        )
+        found.append(
+            f"The highest load is on wheel {wheel.wheel}, at {place}: {show.text(wheel.peak, u.FORCE)}{times}. "
+            f"The girder's greatest moment is {100 * (girder.peak / girder.static - 1):.0f} % above its value at rest."
+        )
+    exceeded = [verdict for verdict in d.verdicts if verdict.word == "EXCEEDED"]
+    missing = [verdict for verdict in d.verdicts if verdict.utilisation is None]
+    found += [f"{verdict.check}: exceeded. {verdict.advice}" for verdict in exceeded]
+    if missing:
+        advice = " ".join(dict.fromkeys(verdict.advice for verdict in missing))
+        found.append(f"Not assessed: {'; '.join(v.check.lower() for v in missing)}. {advice}")
+    if len(missing) < len(d.verdicts) and not exceeded:
+        found.append(
+            f"None of the {len(d.verdicts) - len(missing)} checks that were made is exceeded."
+        )
+    if len(d.joints) > 1:
+        first = d.joints[0]
+        state = "beyond" if JOINT_LIMITS[0].utilisation(as_joint(first)) > 1 + 1e-9 else "within"
+        found.append(
+            f"If one joint is to be repaired, take {first['name']}: it causes the highest load. It is {state} the in-service limit."
+        )
+    duties = [study for study in d.studies if study.kind == "duty"]
+    found += [text for study in duties[:1] for text in duty_findings(study.summary(), show)[:1]]
+    return found + ["Fatigue and service life are outside this report. They need a duty study."] * (
+        not duties
+    )
+
+
+def findings(d: Dossier) -> list[Block]:
+    show = d.display
+    blocks: list[Block] = [Heading("1  Findings"), Bullets(_sentences(d))]
+    if d.cases:
+        rows = [
+            [
+                load.label,
+                show.text(load.static, load.kind),
+                show.text(load.peak, load.kind),
+                factor(load.peak / load.static if load.static > 0 else None),
+                str(load.case),
+                load.wheel or NONE,
+                load.joint or NONE,
+                f"{load.time:.3f}",
+            ]
+            for load in d.governing.values()
+        ]
+        numbers = sorted({load.case for load in d.governing.values()})
+        caption = " ".join(f"Case {number}: {d.cases[number - 1].name}." for number in numbers)
+        header = [
+            "Governing load",
+            "Static",
+            "Peak",
+            "Factor",
+            "Case",
+            "Wheel",
+            "Joint",
+            "Time [s]",
+        ]
+        blocks.append(Table(header, rows, "wrrrrllr", caption))
+    if d.verdicts:
+        rows = [
+            [
+                v.check,
+                v.basis,
+                show.text(v.demand, v.kind, 3),
+                show.text(v.capacity, v.kind, 3),
+                factor(v.utilisation),
+                v.word,
+            ]
+            for v in d.verdicts
+        ]
+        blocks.append(
+            Table(["Check", "Basis", "Demand", "Limit", "Utilisation", "Verdict"], rows, "wwrrrl")
+        )
+    more = len(d.warnings) - FIRST_PAGE_WARNINGS
+    blocks.append(Heading("Warnings", 3))
+    blocks.append(
+        Bullets(
+            d.warnings[:FIRST_PAGE_WARNINGS]
+            + [f"{more} more are listed in section 9."] * (more > 0)
+        )
+        if d.warnings
+        else Paragraph("None.")
+    )
+    blocks.append(
+        Paragraph(
+            "These loads are simulated, not measured. This report certifies compliance with no standard."
+        )
+    )
+    return blocks

@@ -1,0 +1,130 @@
+"""The report's section on the bearings and the wheel–rail contact."""
+
+from functools import partial
+
+from cranesim import units as u
+from cranesim.bearings import Spring, load_distribution
+from cranesim.checks.wheel import EXPONENT, contact_limits
+from cranesim.report.bearing_plots import spring_and_elements
+from cranesim.report.content import Block, Heading, Paragraph, Picture, Table
+from cranesim.report.display import digits, factor
+from cranesim.report.dossier import Dossier
+from cranesim.report.run_text import axle_box_line
+from cranesim.results import Result
+from cranesim.scenario.axle_box import bearing_of, spring_of
+from cranesim.scenario.runway import rail_of
+
+
+def _stored_spring(result: Result) -> Spring | None:
+    if "spring/force" not in result.variables:
+        return None
+    deflections, forces = result["spring/deflection"], result["spring/force"]
+    return Spring(
+        result.summary()["axle_box"]["law"],
+        deflections[1:] - deflections[0],
+        forces[1:],
+        deflections[0],
+    )
+
+
+def _bearings(d: Dossier) -> list[Block]:
+    show, load = d.display, d.governing["axle_box"]
+    case = d.cases[load.case - 1]
+    box, wheel = case.scenario.axle_box, case.summary["wheels"][load.wheel]
+    blocks: list[Block] = [
+        Paragraph(f"{axle_box_line(case.summary, show)} Each wheel has {box.bearings_per_wheel}.")
+    ]
+    bearing, count = bearing_of(box), box.bearings_per_wheel
+    if spring := _stored_spring(case.result) if case.result else spring_of(case.scenario):
+        loads = {
+            "static": load.static / count,
+            "least": max(wheel["axle_box_minimum"], 0) / count,
+            "peak": load.peak / count,
+        }
+        state = (
+            load_distribution(
+                bearing, loads["peak"], clearance=case.summary["axle_box"]["clearance"]
+            )
+            if bearing
+            else None
+        )
+        draw = partial(
+            spring_and_elements,
+            springs={spring.law + " on its pad" * bool(box.pad_stiffness): spring},
+            loads=loads,
+            state=state,
+            display=show,
+        )
+        caption = f"One bearing of wheel {load.wheel} in case {load.case}"
+        blocks.append(
+            Picture(
+                draw,
+                caption
+                + (
+                    f": {bearing.label}, with its element loads at the peak and the load zone shaded."
+                    if bearing
+                    else "."
+                ),
+                2.9,
+            )
+        )
+    if not bearing:
+        return [*blocks, Paragraph("Static safety is not assessed. Add axle_box.bearing.")]
+    worst = {
+        name: (number, own)
+        for number, name, own in sorted(d.wheel_cases(), key=lambda each: each[2]["axle_box_peak"])
+    }
+    rows = [
+        [
+            name,
+            str(number),
+            *(show.number(own[key], u.FORCE) for key in ("axle_box_static", "axle_box_peak")),
+            factor(own["static_safety"]),
+            show.number(own["bearing_stress"], u.STRESS),
+        ]
+        for name, (number, own) in sorted(worst.items())
+    ]
+    header = [
+        "Axle box",
+        "Case",
+        show.label("Static", u.FORCE),
+        show.label("Peak", u.FORCE),
+        "Static safety",
+        show.label("Contact stress", u.STRESS),
+    ]
+    return [
+        *blocks,
+        Table(
+            header,
+            rows,
+            "lrrrrr",
+            "Static safety is C₀ over one bearing's peak load. Makers ask for more than 1 under shock: see their catalogues.",
+        ),
+    ]
+
+
+def _contact(d: Dossier) -> list[Block]:
+    show, load = d.display, d.governing["wheel"]
+    case = d.cases[load.case - 1]
+    stress = show.text(case.summary["wheels"][load.wheel]["tread_stress"], u.STRESS)
+    crowned = rail_of(case.scenario).crown_radius
+    blocks: list[Block] = [
+        Heading("Wheel and rail", 3),
+        Paragraph(
+            f"At the peak of {show.text(load.peak, u.FORCE)}, Hertz's pressure on {'the crown of ' * bool(crowned)}plain rail would be {stress}. On the edge of a rail end it is higher, and outside this model."
+        ),
+    ]
+    if not (limits := contact_limits(case.scenario)):
+        return [*blocks, Paragraph("The contact check is not assessed. Add wheels.hardness.")]
+    heaviest = max(wheel["static"] for *_, wheel in d.wheel_cases())
+    turns = 1 / limits.damage(heaviest**EXPONENT)
+    text = (
+        f"By the formulas of EN 13001-3-3 (second-hand; a line contact across the whole head, all modifying factors 1) the static limit is {show.text(limits.static, u.FORCE)}, "
+        f"and the utilisation {factor(load.peak / limits.static)}. The reference load for rolling fatigue is {show.text(limits.fatigue_reference, u.FORCE)}: "
+        f"under the greatest static load, {show.text(heaviest, u.FORCE)}, a tread would last {digits(turns / 1e6, 3)} million turns."
+    )
+    return [*blocks, Paragraph(text)]
+
+
+def bearings_and_contact(d: Dossier) -> list[Block]:
+    return [Heading("7  Bearings and wheel–rail contact"), *_bearings(d), *_contact(d)]

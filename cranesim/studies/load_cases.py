@@ -1,0 +1,115 @@
+"""The load cases of a report, and the governing one run again."""
+
+import json
+from dataclasses import dataclass, replace
+from functools import partial
+
+from cranesim.base import Json
+from cranesim.errors import CranesimError, InputError, RunError
+from cranesim.results import Result
+from cranesim.scenario import Scenario
+from cranesim.simulation.running import peaks, simulate
+from cranesim.studies.runner import Counter, portable, run_case
+from cranesim.studies.workers import Workers
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    name: str
+    scenario: Scenario
+    summary: Json
+    result: Result | None = None  # with histories
+
+
+@dataclass(frozen=True)
+class Confirmation:
+    """The governing case three ways."""
+
+    fast: Json
+    scipy: Json
+    refined: Json | None  # None if the frame would need too many modes
+    refinement: str
+
+
+def trolley_positions(scenario: Scenario) -> dict[str, float]:
+    """Mid-span and both approaches. Without its approach the trolley goes to the span's end."""
+    span, trolley = scenario.crane.span, scenario.trolley
+    positions = {"mid-span": span / 2}
+    for side, approach in (("left", trolley.approach_left), ("right", trolley.approach_right)):
+        distance = trolley.wheelbase / 2 if approach is None else approach
+        positions[side + " end (assumed)" * (approach is None)] = (
+            distance if side == "left" else span - distance
+        )
+    if all(abs(position - trolley.position) > 1e-6 for position in positions.values()):
+        positions["as given"] = trolley.position
+    return positions
+
+
+def usual_cases(scenario: Scenario) -> list[tuple[str, Json]]:
+    """Loaded and empty, at each trolley position, both ways; then the scenario's own `cases`."""
+    travel, payload = scenario.travel, scenario.hoist.payload
+    low, high = sorted((travel.start, travel.end))
+    cases = [
+        (
+            f"{load}, trolley {place}, towards {way}",
+            {
+                "hoist.payload": f"{mass!r} kg",
+                "trolley.position": f"{y!r} m",
+                "travel.start": f"{start!r} m",
+                "travel.end": f"{end!r} m",
+            },
+        )
+        for load, mass in [("loaded", payload)] * bool(payload) + [("empty", 0.0)]
+        for place, y in trolley_positions(scenario).items()
+        for way, start, end in (("+x", low, high), ("−x", high, low))
+    ]
+    return cases + [(case.name, case.set) for case in scenario.cases]
+
+
+def run_cases(
+    scenario: Scenario, jobs: int | None, progress: Counter | None
+) -> tuple[list[LoadCase], Confirmation]:
+    """All on `fast`. The one with the highest wheel load is then replaced by its run on SciPy."""
+    named = usual_cases(scenario)
+    scenarios = []
+    for name, values in named:
+        try:
+            scenarios.append(scenario.replace(values))
+        except InputError as error:
+            raise error.at(f'case "{name}"') from None
+    records, total = {}, len(named) + 2
+    with Workers(jobs) as workers:
+        for values, record in workers.map(
+            partial(run_case, portable(scenario)), (v for _, v in named), len(named)
+        ):
+            records[json.dumps(values)] = json.loads(record)
+            if progress:
+                progress(len(records), total)
+    cases = []
+    for (name, values), own in zip(named, scenarios, strict=True):
+        record = records[json.dumps(values)]
+        if not record["summary"]:
+            raise RunError(f'The case "{name}" failed, so there is no report: {record["error"]}')
+        cases.append(LoadCase(name, own, record["summary"]))
+    index = max(range(len(cases)), key=lambda at: round(cases[at].summary["worst"]["peak"]))
+    governing, solver = cases[index], scenario.solver
+    result = simulate(governing.scenario, "DOP853" if solver.method == "fast" else solver.method)
+    cases[index] = replace(governing, summary=result.summary(), result=result)
+    cutoff, tolerance = 2 * solver.mode_cutoff, max(solver.tolerance / 100, 1e-12)
+    try:
+        refined = peaks(
+            governing.scenario.replace(
+                {"solver.mode_cutoff": f"{cutoff} Hz", "solver.tolerance": tolerance}
+            ),
+            "fast",
+        )
+    except CranesimError:
+        refined = None
+    if progress:
+        progress(total, total)
+    return cases, Confirmation(
+        governing.summary,
+        result.summary(),
+        refined,
+        f"modes to {cutoff:g} Hz, tolerance {tolerance:g}",
+    )
