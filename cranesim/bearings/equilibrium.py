@@ -70,7 +70,9 @@ def load_distribution(
 
         # Off the symmetric positions the ring also slides sideways.
         wide = 4 * reach
-        side = brentq(side_force, -wide, wide, xtol=1e-14 * reach) if cage_angle else 0.0
+        side = (
+            brentq(side_force, -wide, wide, xtol=1e-14 * reach, maxiter=999) if cage_angle else 0.0
+        )
         return _loads(bearing, clearance, angles, down, side)
 
     def excess(down: float) -> float:

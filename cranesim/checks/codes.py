@@ -55,13 +55,18 @@ def code_factors(
     *, speed: float, radius: float, frequency: float, step: float, gap: float
 ) -> list[CodeFactor]:
     """Each code's factor on the weight of the structure, for one joint."""
-    value, in_range = phi4(speed=speed, radius=radius, frequency=frequency, step=step, gap=gap)
     outside = (
         "The closed form is outside its range (α > 1.3), so its one-mass model was integrated."
     )
     russian = 1.0 + 0.1 * sum(speed > edge + 1e-9 for edge in (1, 1.5, 3))
+
+    def european(name: str, at: float) -> CodeFactor:
+        value, in_range = phi4(speed=speed, radius=radius, frequency=at, step=step, gap=gap)
+        return CodeFactor(name, value, "unconfirmed", "" if in_range else outside)
+
     return [
-        CodeFactor("EN 13001-2 φ4", value, "unconfirmed", "" if in_range else outside),
+        european("EN 13001-2 φ4", frequency),
+        european("φ4 at its default 10 Hz", 10.0),
         CodeFactor(
             "GB/T 3811",
             1.1 + 0.058 * speed * math.sqrt(1e3 * abs(step)),

@@ -16,9 +16,12 @@ from cranesim.track import tread
 from cranesim.track.joints import Joint, Stretch, clip, levelling, outline
 from cranesim.track.path import Path, level, polyline
 from cranesim.track.rolling import REACH, roll
-from cranesim.track.survey import Survey
+from cranesim.track.survey import survey_path
 
 _OUT_OF_REACH = -1e3
+_SEAT_GIVE = (
+    2e-3  # m; a girder end's deflection adds to a joint's step, so the wheel meets it sooner
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Crossing:
 
 def _alternate_spans(stretches: list[Stretch], columns: FloatArray, radius: float) -> list[Path]:
     """The paths against the even spans alone and the odd spans alone. The rail parts at columns."""
-    overhang = min(REACH * radius / 2, 0.49 * np.diff(columns).min())
+    overhang = min(REACH * radius, 0.49 * np.diff(columns).min())
     paths = []
     for parity in (0, 1):
         parts = [level(_OUT_OF_REACH).between(columns[0] - 1, columns[0])]
@@ -45,16 +48,6 @@ def _alternate_spans(stretches: list[Stretch], columns: FloatArray, radius: floa
         breaks = np.concatenate([part.breaks for part in parts])
         paths.append(Path(breaks, np.vstack([part.cubics for part in parts]), breaks[:0]))
     return paths
-
-
-def _survey_path(survey: Survey, low: float, high: float, radius: float) -> Path:
-    positions, levels = survey.positions, survey.levels
-    if low < positions[0]:
-        positions, levels = np.append(low - 1, positions), np.append(levels[0], levels)
-    if high > positions[-1]:
-        positions, levels = np.append(positions, high + 1), np.append(levels, levels[-1])
-    extended = survey if len(positions) == len(survey.positions) else Survey(positions, levels)
-    return extended.path(low, high, radius)
 
 
 def _fault_position(scenario: Scenario, wheel: Wheel, fault: Fault) -> float:
@@ -91,7 +84,7 @@ def _rail_paths(scenario: Scenario, side: str, columns: FloatArray) -> list[Path
         tilt = polyline(*levelling(joints))
         paths = [path + tilt for path in paths]
     if survey := surveys_of(scenario).rails.get(side):
-        surveyed = _survey_path(survey, low, high, radius)
+        surveyed = survey_path(survey, low, high, radius)
         paths = [path + surveyed for path in paths]
     return paths
 
@@ -116,11 +109,15 @@ def rolling_contacts(scenario: Scenario) -> list[RollingContact]:
 def crossings(scenario: Scenario, motion: Motion) -> list[Crossing]:
     """In the order in which they begin."""
     radius, width = scenario.wheels.diameter / 2, rail_of(scenario).head_width
-    joints, found = joints_of(scenario), []
+    joints, columns, found = joints_of(scenario), columns_of(scenario), []
+
+    def give(joint: Joint) -> float:
+        return _SEAT_GIVE if np.any(np.abs(columns - joint.position) < radius) else 0.0
+
     for number, wheel in enumerate(wheels_of(scenario)):
         low, high = sorted((scenario.travel.start + wheel.offset, motion.end + wheel.offset))
         met: list[tuple[str, Joint | None, tuple[float, float]]] = [
-            (joint.name, joint, joint.reach(radius, width))
+            (joint.name, joint, joint.reach(radius, width, give(joint)))
             for joint in joints
             if joint.side == wheel.side
         ]

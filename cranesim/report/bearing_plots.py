@@ -31,34 +31,23 @@ def force_curves(axes: Any, springs: Mapping[str, Spring], up_to: float, display
 
 
 def element_diagram(axes: Any, state: LoadDistribution, display: Display) -> None:
-    """On polar axes, with the load line pointing down."""
-    loads = display.scale(state.loads, u.FORCE)
-    ring = 0.7 * loads.max()
-    axes.set_theta_zero_location("S")
-    axes.bar(state.angles, loads, width=min(0.1, 2.5 / len(loads)), bottom=ring, color=COLOURS[0])
-    axes.plot(
-        state.angles,
-        np.full(len(loads), ring),
-        "o",
-        color="white",
-        markeredgecolor=GREY,
-        markersize=min(6, 150 / len(loads)),
-    )
+    """A polar diagram with the load line pointing down. The ring has a radius of one."""
+    loads, count = display.scale(state.loads, u.FORCE), len(state.loads)
+    rays = np.column_stack([np.sin(state.angles), -np.cos(state.angles)])
+    tips = 1 + 1.2 * loads / loads.max()
     zone = np.linspace(-state.load_zone, state.load_zone, 60)
-    axes.fill_between(zone, 0, ring, color=COLOURS[1], alpha=0.25, linewidth=0)
-    side = [index for index in range(len(loads) // 2 + 1) if loads[index] > 1e-6 * loads.max()]
-    for index in side[:: len(side) // 7 + 1]:
-        axes.text(
-            state.angles[index],
-            ring + loads[index] + 0.22 * loads.max(),
-            f"{loads[index]:.3g}",
-            ha="center",
-            va="center",
-            fontsize=7.5,
-        )
-    axes.set(xticks=[], yticks=[], ylim=(0, ring + 1.42 * loads.max()))
-    axes.spines["polar"].set_visible(False)
-    axes.set_title(display.label("Element loads in one row", u.FORCE), loc="center", y=0.82)
+    axes.fill(np.append(0, np.sin(zone)), np.append(0, -np.cos(zone)), color=COLOURS[1], alpha=0.25)
+    for index in np.flatnonzero(loads > 1e-6 * loads.max()):
+        ends = np.outer([1, tips[index]], rays[index])
+        axes.plot(*ends.T, color=COLOURS[0], linewidth=min(5, 90 / count), solid_capstyle="butt")
+        if 2 * index <= count and index % (count // 40 + 1) == 0:
+            along = {"rotation": np.degrees(state.angles[index]) - 90, "rotation_mode": "anchor"}
+            place = (tips[index] + 0.13) * rays[index]
+            axes.text(*place, f"{loads[index]:.3g}", va="center", fontsize=7.5, **along)
+    axes.plot(*rays.T, "o", color="white", markeredgecolor=GREY, markersize=min(7, 150 / count))
+    axes.set(aspect="equal", xlim=(-2.2, 2.5), ylim=(-2.9, 1.2))
+    axes.set_axis_off()
+    axes.set_title(display.label("Element loads in one row, by Hertz", u.FORCE), loc="center")
 
 
 def spring_and_elements(
@@ -68,7 +57,7 @@ def spring_and_elements(
     state: LoadDistribution | None,
     display: Display,
 ) -> None:
-    """Force curves with some loads marked, beside the element loads at the greatest of them."""
+    """Force curves with the first of `loads` marked and their range shaded, and element loads."""
     axes = figure.add_subplot(1, 2 if state else 1, 1)
     force_curves(axes, springs, 1.25 * max(loads.values()), display)
     levels = display.scale(np.array(list(loads.values())), u.FORCE)
@@ -81,13 +70,10 @@ def spring_and_elements(
             linewidth=0,
             label="working range",
         )
-    for name, level in zip(loads, levels, strict=True):
-        if name:
-            axes.axhline(level, color=GREY, linewidth=0.8, linestyle=":", label=name)
-            break
+    axes.axhline(levels[0], color=GREY, linewidth=0.8, linestyle=":", label=next(iter(loads)))
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2)
     if state:
-        element_diagram(figure.add_subplot(1, 2, 2, projection="polar"), state, display)
+        element_diagram(figure.add_subplot(1, 2, 2), state, display)
 
 
 def roller_pressure(figure: Any, profiles: Mapping[str, RollerLoad], display: Display) -> None:

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from cranesim.base import Json
 from cranesim.errors import InputError
-from cranesim.files import PathLike, check_writable, replacing, write_csv
+from cranesim.files import PathLike, replacing, write_csv
 from cranesim.report import loads, rendering
 from cranesim.report.content import Block, Heading, Paragraph
 from cranesim.report.display import Display
@@ -161,24 +161,26 @@ def write_report(
     given = [opened(s) for s in (subjects if isinstance(subjects, list | tuple) else [subjects])]  # type: ignore[list-item]
     if values and not any(isinstance(subject, Scenario) for subject in given):
         raise InputError("Saved results cannot be changed by --set. Give the scenario instead.")
-    check_writable(target)
-    d = gather(given, display, _command(given, target, units), jobs, progress)
-    scenario = d.scenario
-    if as_pdf:
-        d.notes += rendering.unprintable("".join(str(entry.value) for entry in entries(scenario)))
-    facts = {
-        "Project": scenario.project,
-        "Author": scenario.author,
-        "Revision": scenario.revision,
-        "Date": date.today().isoformat(),
-    }
-    heading = {
-        "title": scenario.title or Path(scenario.source.name).stem,
-        "facts": [[k, v or "–"] for k, v in facts.items()],
-    }
-    document = rendering.described(heading, content(d))
-    table = target.with_name(f"{target.stem}-wheel-loads.csv") if d.cases else None
     with replacing(target) as scratch:
+        scratch.touch()  # to learn now, not after the cases, if it cannot be written
+        d = gather(given, display, _command(given, target, units), jobs, progress)
+        scenario = d.scenario
+        if as_pdf:
+            d.notes += rendering.unprintable(
+                "".join(str(entry.value) for entry in entries(scenario))
+            )
+        facts = {
+            "Project": scenario.project,
+            "Author": scenario.author,
+            "Revision": scenario.revision,
+            "Date": date.today().isoformat(),
+        }
+        heading = {
+            "title": scenario.title or Path(scenario.source.name).stem,
+            "facts": [[k, v or "–"] for k, v in facts.items()],
+        }
+        document = rendering.described(heading, content(d))
+        table = target.with_name(f"{target.stem}-wheel-loads.csv") if d.cases else None
         scratch.write_bytes(rendering.pdf(document) if as_pdf else rendering.html(document))
         if table:
             header, *rows = loads.wheel_load_rows(d)

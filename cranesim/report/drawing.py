@@ -64,12 +64,12 @@ def plan(figure: Any, scenario: Scenario, display: Display) -> None:
                 joint.position / size,
                 (y + outward * 0.6 * pad) / size,
                 "^" if outward < 0 else "v",
-                color=COLOURS[4],
+                color=COLOURS[3],
                 zorder=5,
             )
             room = 0.3 * pad * (len(joint.name[:12]) + 1)
             if joint.position - room > free:
-                write(joint.position, y + outward * 1.5 * pad, joint.name[:12], color=COLOURS[4])
+                write(joint.position, y + outward * 1.5 * pad, joint.name[:12], color=COLOURS[3])
                 free = joint.position + room
     level = (0.88 if scenario.trolley.position < 0.7 * span else 0.12) * span
     arrow = {"arrowstyle": "->", "color": "black", "shrinkA": 0, "shrinkB": 0}

@@ -36,7 +36,8 @@ def _sentences(d: Dossier) -> list[str]:
         )
     if len(d.joints) > 1:
         first = d.joints[0]
-        state = "beyond" if JOINT_LIMITS[0].utilisation(as_joint(first)) > 1 + 1e-9 else "within"
+        size = round(JOINT_LIMITS[0].utilisation(as_joint(first)), 6)
+        state = "beyond" if size > 1 else "at" if size == 1 else "within"
         found.append(
             f"If one joint is to be repaired, take {first['name']}: it causes the highest load. It is {state} the in-service limit."
         )

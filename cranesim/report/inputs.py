@@ -123,9 +123,9 @@ def crane_and_runway(d: Dossier) -> list[Block]:
             "Plan to scale, with the crane at the start of its travel. Triangles mark joints, and squares columns. Members' widths are not to scale.",
             4.0,
         ),
-        _two_abreast(rows, "Every input. Those without a note were given in the scenario."),
         _two_abreast(
-            _derived(scenario, show),
-            "What follows from the inputs, from catalogues, or by assumption.",
+            rows + _derived(scenario, show),
+            "Every input, and then what follows from them, from catalogues or by assumption. "
+            "Those without a note were given in the scenario.",
         ),
     ]

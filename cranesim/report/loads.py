@@ -28,7 +28,8 @@ def wheel_load_rows(d: Dossier) -> Iterator[Sequence[object]]:
         "static [N]",
         "peak [N]",
         "least [N]",
-        "along the rail [N]",
+        "greatest along +x [N]",
+        "least along +x [N]",
         "joint",
         "time [s]",
         "position [m]",
@@ -41,7 +42,8 @@ def wheel_load_rows(d: Dossier) -> Iterator[Sequence[object]]:
                 "static",
                 "peak",
                 "minimum",
-                "longitudinal_peak",
+                "longitudinal_maximum",
+                "longitudinal_minimum",
                 "joint",
                 "time",
                 "position",
@@ -88,10 +90,7 @@ def wheel_loads(d: Dossier) -> list[Block]:
             max(own, key=lambda e: e[1]["peak"]),
             min(own, key=lambda e: e[1]["minimum"]),
         )
-        statics, along = (
-            [wheel["static"] for _, wheel in own],
-            max(wheel["longitudinal_peak"] for _, wheel in own),
-        )
+        statics = [wheel["static"] for _, wheel in own]
         envelope.append(
             [
                 name,
@@ -101,7 +100,8 @@ def wheel_loads(d: Dossier) -> list[Block]:
                 str(high),
                 force(bottom["minimum"]),
                 str(low),
-                force(along),
+                force(max(wheel["longitudinal_maximum"] for _, wheel in own)),
+                force(min(wheel["longitudinal_minimum"] for _, wheel in own)),
             ]
         )
         together.append(
@@ -146,11 +146,12 @@ def wheel_loads(d: Dossier) -> list[Block]:
                 "in case",
                 "Least",
                 "in case",
-                "Along the rail",
+                "Along rail, most",
+                "Along rail, least",
             ],
             envelope,
-            "lrrrrrrr",
-            f"Vertical loads over all cases, and the greatest force along the rail from climbing a joint, in {unit}.",
+            "lrrrrrrrr",
+            f"Vertical loads over all cases, and the force on the wheel along +x from the slope of its path, which is nil at rest, in {unit}.",
         ),
         Table(
             ["Peak of", "Case", show.label("at x", u.LENGTH), *names],
@@ -212,7 +213,9 @@ def dynamic_factors(d: Dossier) -> list[Block]:
             for (number, case), code in zip(chosen.items(), same, strict=True)
             if code.value < own_factor(case.summary)
         ]
-        notes = [f"Lower than the simulation in case {' and '.join(lower)}."] * bool(lower)
+        notes = [
+            f"Lower than the simulation in case{'s' * (len(lower) > 1)} {' and '.join(lower)}."
+        ] * bool(lower)
         notes += dict.fromkeys(code.note for code in same if code.note)
         rows.append(
             [

@@ -56,7 +56,8 @@ def _bearings(d: Dossier) -> list[Block]:
             display=show,
         )
         caption = f"One bearing of wheel {load.wheel} in case {load.case}"
-        blocks.append(
+        blocks.insert(
+            0,
             Picture(
                 draw,
                 caption
@@ -66,7 +67,7 @@ def _bearings(d: Dossier) -> list[Block]:
                     else "."
                 ),
                 2.9,
-            )
+            ),
         )
     if not bearing:
         return [*blocks, Paragraph("Static safety is not assessed. Add axle_box.bearing.")]

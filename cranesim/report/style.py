@@ -1,6 +1,7 @@
 """One look for all figures, which survives a grey printer, and their way to a file."""
 
 import io
+import math
 import textwrap
 import warnings
 from collections.abc import Callable
@@ -10,8 +11,8 @@ from typing import Any
 from cranesim.errors import InputError
 from cranesim.files import PathLike, replacing
 
-# Dark to light, so that they differ in grey as well.
-COLOURS = ("#0b2f5b", "#e08a1e", "#2a8a7a", "#b9c0c8", "#a3283c", "#6f9bd1")
+# Neighbours differ in lightness, so that they differ in grey as well.
+COLOURS = ("#0b2f5b", "#e08a1e", "#2a8a7a", "#a3283c", "#9aa3ad", "#6f9bd1")
 DASHES = ("-", "--", "-.", ":")
 MARKERS = ("o", "s", "^", "D", "v", "x")
 GREY = "#6b7280"
@@ -58,11 +59,17 @@ def legend_above(axes: Any, columns: int = 6) -> None:
     )
 
 
+def _power_of_ten(value: float) -> str:
+    if 1e-3 <= value <= 1e4:
+        return f"{value:g}"
+    return "10" + f"{math.log10(value):.0f}".translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
 def logarithmic(axes: Any, which: str = "x") -> None:
     """With plain numbers, as mathematical text is switched off."""
     getattr(axes, f"set_{which}scale")("log")
     axis = getattr(axes, f"{which}axis")
-    axis.set_major_formatter(lambda value, _: f"{value:g}")
+    axis.set_major_formatter(lambda value, _: _power_of_ten(value))
     axis.set_minor_formatter(lambda value, _: "")
 
 

@@ -85,6 +85,7 @@ def stand(scenario: Scenario, law: Law | Spring | None = None) -> Standing:
     windows, next_start = np.zeros((len(met), 2)), dict[int, float]()
     for index, crossing in reversed(list(enumerate(met))):
         end = min(crossing.end + AFTERMATH, next_start.get(crossing.wheel, math.inf))
+        end = max(end, crossing.end)
         # A hair early, so that a jump in force at the joint's first corner falls within.
         windows[index] = crossing.start - 1e-8, end - 1e-8
         next_start[crossing.wheel] = crossing.start

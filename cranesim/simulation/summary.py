@@ -1,11 +1,13 @@
 """The figures of a run, as the plain mapping that `--json` prints."""
 
+import math
 from dataclasses import asdict, dataclass
+from functools import cached_property
 
 import numpy as np
 
 from cranesim import hertz
-from cranesim.base import Json
+from cranesim.base import FloatArray, Json
 from cranesim.bearings import Bearing, load_distribution, static_rating
 from cranesim.bearings.ratings import bearing_summary
 from cranesim.model.assembly import swing_period
@@ -21,6 +23,8 @@ from cranesim.solvers.recording import Extremes
 from cranesim.solvers.system import SPAN_VALUES
 
 _RINGING = 3.0  # s; a peak later than this after every crossing has some other cause
+_FADING = 0.7  # s, in which a blow's share of the blame for a later peak falls to 1/e
+_OWN_PEAK = 0.01  # s after a wheel's crossing within which its peak is surely that joint's
 
 
 def _ratio(peak: float, static: float) -> float | None:
@@ -41,14 +45,30 @@ class _Run:
     standing: Standing
     found: Extremes
 
+    @cached_property
+    def tops(self) -> list[FloatArray]:
+        """The highest of every output while each crossing answers for it."""
+        epochs = np.searchsorted(self.found.edges, self.standing.windows) + 1
+        return [self.found.epoch_highest[a:b].max(axis=0, initial=0.0) for a, b in epochs]
+
     def cause(self, time: float, wheel: int | None = None) -> str | None:
-        """The wheel's own crossing at that time, or else the latest of any wheel."""
-        windows, met = self.standing.windows, self.standing.crossings
-        begun = int(np.searchsorted(windows[:, 0], time))
-        for index in np.flatnonzero(windows[:begun, 1] >= time):
-            if met[index].wheel == wheel:
-                return met[index].cause
-        return met[begun - 1].cause if begun and time < windows[begun - 1, 1] + _RINGING else None
+        """The wheel's own crossing at that time, or else the hardest of the recent ones."""
+        met, contacts = self.standing.crossings, self.standing.model.system.contacts
+        recent = [
+            index
+            for index, crossing in enumerate(met)
+            if crossing.start - 1e-8 < time < crossing.end + _RINGING
+        ]
+
+        def blame(index: int) -> float:
+            other, since = met[index].wheel, max(time - met[index].end, 0)
+            if other == wheel and since < _OWN_PEAK:
+                return math.inf
+            near = wheel is not None and contacts[other].side == contacts[wheel].side
+            rise = self.tops[index][other] - self.standing.rest.outputs[other]
+            return float(round(rise, 1) * math.exp(-since / _FADING) * (3 if near else 1))
+
+        return met[max(recent, key=blame)].cause if recent else None
 
     def peak(self, signal: Signal, wheel: int | None = None) -> Json:
         """The figures of whichever of a signal's parts has the highest peak."""
@@ -76,6 +96,7 @@ class _Run:
         wheels, figures = wheels_of(scenario), {}
         for number, wheel in enumerate(wheels):
             own, box = self.peak(Signal([number]), number), columns["axle_box_force"][number]
+            along = columns["longitudinal_force"][number]
             centre = float(self.standing.model.system.motion.position(own["time"]))
             together = self.found.at_highest[number, : len(wheels)].tolist()
             together[number] = own["peak"]
@@ -90,7 +111,8 @@ class _Run:
                 "lift_off": own["minimum"] <= 0,
                 "lift_off_duration": float(self.found.unloaded[number]),
                 "loads_at_peak": {w.name: load for w, load in zip(wheels, together, strict=True)},
-                "longitudinal_peak": self.size([columns["longitudinal_force"][number]]),
+                "longitudinal_maximum": float(self.found.highest[along]),
+                "longitudinal_minimum": float(self.found.lowest[along]),
                 "tread_stress": _tread_stress(scenario, own["peak"]),
                 "axle_box_static": float(self.standing.rest.outputs[box]),
                 "axle_box_peak": float(self.found.highest[box]),
@@ -104,29 +126,23 @@ class _Run:
         return figures
 
     def joints(self) -> list[Json]:
-        """Each joint that was met, with the highest loads of the wheels that crossed it."""
+        """Each joint that was met, with the highest loads at the corners that crossed it."""
         wheels, columns = wheels_of(self.standing.scenario), self.standing.model.columns
-        epochs = np.searchsorted(self.found.edges, self.standing.windows) + 1
         joints: dict[str, Json] = {}
-        for crossing, (first, last) in zip(self.standing.crossings, epochs, strict=True):
-            if joint := crossing.joint:
-                keys = {
-                    n: getattr(joint, n)
-                    for n in ("name", "side", "position", "kind", "gap", "step")
-                }
-                own = joints.setdefault(
-                    joint.name,
-                    keys | {"peak": 0.0, "axle_box_peak": 0.0, "wheel": None, "crossings": []},
-                )
-                tops = self.found.epoch_highest[first:last].max(axis=0, initial=0.0)
-                name = wheels[crossing.wheel].name
-                own["crossings"].append(
-                    {"wheel": name, "start": crossing.start, "end": crossing.end}
-                )
-                box = float(tops[columns["axle_box_force"][crossing.wheel]])
-                own["axle_box_peak"] = max(own["axle_box_peak"], box)
-                if tops[crossing.wheel] > own["peak"]:
-                    own |= {"peak": float(tops[crossing.wheel]), "wheel": name}
+        for crossing, tops in zip(self.standing.crossings, self.tops, strict=True):
+            if not (joint := crossing.joint):
+                continue
+            blank = {"peak": 0.0, "axle_box_peak": 0.0, "wheel": None, "crossings": []}
+            own = joints.setdefault(joint.name, joint.figures() | blank)
+            crosser = wheels[crossing.wheel]
+            times = {"start": crossing.start, "end": crossing.end}
+            own["crossings"].append({"wheel": crosser.name} | times)
+            for number, wheel in enumerate(wheels):
+                if wheel.corner == crosser.corner:
+                    box = float(tops[columns["axle_box_force"][number]])
+                    own["axle_box_peak"] = max(own["axle_box_peak"], box)
+                    if tops[number] > own["peak"]:
+                        own |= {"peak": float(tops[number]), "wheel": wheel.name}
         return list(joints.values())
 
     def runway(self) -> Json:

@@ -78,6 +78,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         motion=np.zeros((2, 2 * count)),
         spans=np.zeros((3, 2 * modes)),
         span_loads=np.zeros((3, modes)),
+        shares=np.zeros(len(system.contacts)),
     )
     laws = kernel.laws_of(system)
     kernel.hold_spans(system, laws, system.legs[0].spans, stepper.spans[0])

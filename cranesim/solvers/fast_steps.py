@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from cranesim.base import FloatArray, IntArray
 from cranesim.solvers.compiling import compiled
-from cranesim.solvers.kernel import SPAN_DAMPING, Laws, connector_forces, enter, place
+from cranesim.solvers.kernel import SPAN_DAMPING, WEIGHT, Laws, connector_forces, enter, place
 from cranesim.solvers.observing import dot, observe
 
 RUNGS = 33  # each √2 times the one below; one more is kept for the step that lands on a stop
@@ -42,6 +42,7 @@ class Stepper(NamedTuple):
     motion: FloatArray  # rows: without the new ρ, and with it
     spans: FloatArray  # rows: (η, η′) now, without the new load, and on trial
     span_loads: FloatArray  # rows: now, on trial, scratch
+    shares: FloatArray  # of each wheel's load on its even span, at the last pass
 
 
 @compiled
@@ -108,7 +109,7 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
     """Find the ρ on trial that agrees with the motion it causes. False if that does not settle."""
     count, modes = len(s.inputs), s.span_loads.shape[1]
     trial, motion, loads = s.smooth[2], s.motion[1], s.span_loads[1]
-    forces, earlier = trial[count : 2 * count], math.inf
+    forces, shares, earlier = trial[count : 2 * count], s.shares, math.inf
     for attempt in range(_PASSES):
         _copy(s.motion[0], motion)
         _add_rows(s.flexibility[rung], trial, motion)
@@ -116,8 +117,13 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
             for mode in range(modes):
                 pushed = s.span_weights[rung, part, 3, mode] * loads[mode]
                 s.spans[2, part * modes + mode] = s.spans[1, part * modes + mode] + pushed
+        for wheel in range(len(laws.wheels) if modes else 0):
+            shares[wheel] = laws.placed[wheel, 0, WEIGHT]
         connector_forces(laws, motion, s.spans[2], forces, loads)
         change = 0.0
+        for wheel in range(len(laws.wheels) if modes else 0):  # load that went to the other span
+            moved = forces[wheel] * (laws.placed[wheel, 0, WEIGHT] - shares[wheel])
+            change += (moved / s.tolerances[wheel]) ** 2
         for index in range(count):
             linear = s.rest[2, index] * (motion[index] - s.rest[0, index])
             linear += s.rest[1, index] + s.rest[3, index] * motion[count + index]

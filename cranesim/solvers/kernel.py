@@ -10,10 +10,14 @@ from cranesim.solvers.compiling import compiled
 from cranesim.solvers.system import BEARING, CONTACT, ROPE, System
 
 # Columns of Laws.wheels, and of Laws.placed
-OFFSET, SIDE, TOUCHING, SLOPE = range(4)
-HEIGHT, GRADE, FIRST_MODE, SHARE = range(4)
+OFFSET, SIDE, SLOPE, LEAD = range(4)
+HEIGHT, GRADE, FIRST_MODE, SHARE, WEIGHT = range(5)
 # Entries of Laws.now
 SPEED, ACCELERATION, EARLIEST, LATEST, SPAN_DAMPING, WATCHED_SPAN, WATCHED_COLUMN = range(7)
+
+# At a splice the wheel bears on the higher of two rail ends. Each sinks once it is loaded, so the
+# load would chatter between them without end; within this difference in height they share it.
+SHARING = 2e-7  # m
 
 
 class Laws(NamedTuple):
@@ -53,7 +57,7 @@ def laws_of(system: System) -> Laws:
         paths=np.vstack([np.column_stack([path.breaks, path.cubics]) for path in paths]).copy("C"),
         pieces=np.column_stack([firsts, ends - 1, firsts, 0 * firsts]).reshape(*grid, 4),
         cells=np.zeros(len(system.connectors), dtype=np.int64),
-        placed=np.zeros((*grid, 4)),
+        placed=np.zeros((*grid, 5)),
         now=np.array(
             [0, 0, 0, 0, spans.damping_ratio, spans.watched_span, spans.watched_column], float
         ),
@@ -159,25 +163,36 @@ def place(laws: Laws, time: float) -> None:
 
 
 @compiled
-def _rail_under(laws: Laws, wheel: int, span_state: FloatArray) -> tuple[float, float, float]:
-    """Height, slope and own velocity of the higher of the two spans that the wheel could touch."""
-    top, slope, velocity = -1e3, 0.0, 0.0
-    half = len(span_state) // 2
-    laws.wheels[wheel, TOUCHING] = -1
-    for path in range(2):
-        first = int(laws.placed[wheel, path, FIRST_MODE])
-        if first < 0:
-            continue
-        height, grade, rate = laws.placed[wheel, path, HEIGHT], laws.placed[wheel, path, GRADE], 0.0
-        shapes = laws.shapes[wheel, path]
-        for mode in range(shapes.shape[1]):
-            height += shapes[0, mode] * span_state[first + mode]
-            grade += shapes[1, mode] * span_state[first + mode]
-            rate += shapes[0, mode] * span_state[half + first + mode]
-        if height > top:
-            top, slope, velocity = height, grade, rate
-            laws.wheels[wheel, TOUCHING] = path
-    return top, slope, velocity
+def _span_under(
+    laws: Laws, wheel: int, path: int, span_state: FloatArray
+) -> tuple[float, float, float]:
+    """Height and slope of one of the wheel's two paths on its bent span, and how fast it rises."""
+    first, half = int(laws.placed[wheel, path, FIRST_MODE]), len(span_state) // 2
+    if first < 0:
+        return -1e3, 0.0, 0.0
+    height, slope, rise = laws.placed[wheel, path, HEIGHT], laws.placed[wheel, path, GRADE], 0.0
+    shapes = laws.shapes[wheel, path]
+    for mode in range(shapes.shape[1]):
+        height += shapes[0, mode] * span_state[first + mode]
+        slope += shapes[1, mode] * span_state[first + mode]
+        rise += shapes[0, mode] * span_state[half + first + mode]
+    return height, slope, rise + slope * laws.now[SPEED]
+
+
+@compiled
+def _rail_under(
+    laws: Laws, wheel: int, squeeze: float, span_state: FloatArray
+) -> tuple[float, float, float]:
+    """The same for the higher of the two. Also settles what share of the load each span takes."""
+    even, odd = _span_under(laws, wheel, 0, span_state), _span_under(laws, wheel, 1, span_state)
+    lead = laws.wheels[wheel, LEAD] = even[0] - odd[0]
+    share = min(max(0.5 + lead / (2 * SHARING), 0.0), 1.0)
+    height = max(even[0], odd[0]) + max(SHARING - abs(lead), 0.0) ** 2 / (4 * SHARING)
+    # The contact's damping also resists the two ends' motion against each other.
+    lead += laws.connectors[wheel, 3] * max(squeeze + height, 0.0) * (even[2] - odd[2])
+    weight = min(max(0.5 + lead / (2 * SHARING), 0.0), 1.0)
+    laws.placed[wheel, 0, WEIGHT], laws.placed[wheel, 1, WEIGHT] = weight, 1 - weight
+    return height, weight * even[1] + (1 - weight) * odd[1], share * even[2] + (1 - share) * odd[2]
 
 
 @compiled
@@ -197,24 +212,20 @@ def connector_forces(
         shape, damping = laws.connectors[index, 2], laws.connectors[index, 3]
         squeeze, rate, force = motion[index], motion[count + index], 0.0
         if kind == CONTACT:
-            height, slope, sinking = (
-                laws.placed[index, 0, HEIGHT],
-                laws.placed[index, 0, GRADE],
-                0.0,
-            )
+            height, slope = laws.placed[index, 0, HEIGHT], laws.placed[index, 0, GRADE]
+            rise = slope * laws.now[SPEED]
             if len(laws.held):
-                height, slope, sinking = _rail_under(laws, index, span_state)
+                height, slope, rise = _rail_under(laws, index, squeeze, span_state)
             laws.wheels[index, SLOPE] = slope
             squeeze += height
             if squeeze > 0:
                 power = squeeze * math.sqrt(squeeze) if shape == 1.5 else squeeze**shape
-                rate += slope * laws.now[SPEED] + sinking
-                force = max(stiffness * power * (1 + damping * rate), 0.0)
-                if len(laws.held):
-                    path = int(laws.wheels[index, TOUCHING])
-                    first = int(laws.placed[index, path, FIRST_MODE])
-                    for mode in range(laws.shapes.shape[3]):
-                        span_loads[first + mode] -= force * laws.shapes[index, path, 0, mode]
+                force = max(stiffness * power * (1 + damping * (rate + rise)), 0.0)
+            for path in range(2 if len(laws.held) else 0):
+                load = force * laws.placed[index, path, WEIGHT]
+                first = int(laws.placed[index, path, FIRST_MODE])
+                for mode in range(laws.shapes.shape[3] if load else 0):
+                    span_loads[first + mode] -= load * laws.shapes[index, path, 0, mode]
         elif kind == BEARING:
             force = damping * rate
             if abs(squeeze) > shape:

@@ -6,20 +6,19 @@ from cranesim.solvers.kernel import (
     FIRST_MODE,
     SHARE,
     SLOPE,
-    TOUCHING,
     WATCHED_COLUMN,
     WATCHED_SPAN,
+    WEIGHT,
     Laws,
 )
 from cranesim.solvers.system import SPAN_VALUES, WATCHED_VALUES
 
 
 @compiled
-def _share(laws: Laws, wheel: int, first: int) -> float:
-    """How far along the span whose modes begin at `first` the wheel stands; −1 if not on it."""
-    path = int(laws.wheels[wheel, TOUCHING])
-    on_span = path >= 0 and laws.placed[wheel, path, FIRST_MODE] == first
-    return float(laws.placed[wheel, path, SHARE]) if on_span else -1.0
+def _bearing_on(laws: Laws, wheel: int, span: int, first: int) -> tuple[float, float]:
+    """How much of the wheel's load is on the span whose modes begin at `first`, and how far along."""
+    placed = laws.placed[wheel, span % 2]
+    return (placed[WEIGHT], placed[SHARE]) if placed[FIRST_MODE] == first else (0.0, 0.0)
 
 
 @compiled
@@ -29,9 +28,8 @@ def _moment(
     """The wheels' static moment, and that of the girder's inertia: few modes then suffice."""
     moment, length = 0.0, laws.columns[span + 1] - laws.columns[span]
     for wheel in range(len(laws.wheels)):
-        share = _share(laws, wheel, first)
-        if share >= 0:
-            moment += forces[wheel] * length * min(share, at) * (1 - max(share, at))
+        weight, share = _bearing_on(laws, wheel, span, first)
+        moment += weight * forces[wheel] * length * min(share, at) * (1 - max(share, at))
     table = laws.tables[laws.kinds[span]]
     cell = min(int(at * (len(table) - 1)), len(table) - 2)
     s = at * (len(table) - 1) - cell
@@ -59,10 +57,11 @@ def _observe_spans(
             middle = greatest = _moment(laws, span, first, 0.5, forces, inertia)
             sag = near = far = 0.0
             for wheel in range(len(laws.wheels)):
-                share = _share(laws, wheel, first)
-                if share >= 0:
+                weight, share = _bearing_on(laws, wheel, span, first)
+                if weight > 0:
                     greatest = max(greatest, _moment(laws, span, first, share, forces, inertia))
-                    near, far = near + forces[wheel] * (1 - share), far + forces[wheel] * share
+                    load = weight * forces[wheel]
+                    near, far = near + load * (1 - share), far + load * share
             for mode in range(modes):
                 sag -= span_state[first + mode] * table[len(table) // 2, 0, mode]
                 near += inertia[first + mode] * table[0, 3, mode]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.integrate
+import scipy.linalg
 
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
@@ -14,7 +15,7 @@ from cranesim.solvers import kernel
 from cranesim.solvers.compiling import compiled, specialised
 from cranesim.solvers.kernel import Laws, connector_forces, place, span_acceleration
 from cranesim.solvers.observing import dot, observe
-from cranesim.solvers.statics import Rest, probes_about, span_coupling, tangents
+from cranesim.solvers.statics import Rest, probes_about, sharing_stiffness, span_coupling, tangents
 from cranesim.solvers.system import Sink, System
 
 _FINE = 20e-6  # s between the samples taken from a step's interpolant
@@ -82,6 +83,14 @@ def _outputs(
         observe(laws, linear.motion, span_state, linear.span_loads, probes, row, linear.scratch)
 
 
+def _span_scale(system: System) -> float:
+    """η of a span's first mode under a wheel's usual load."""
+    if not system.span_modes:
+        return 1.0
+    height = np.abs(system.spans.shapes[0, 0, :, 0]).max()
+    return float(system.connectors[0].usual_force * height / system.spans.frequencies[0, 0] ** 2)
+
+
 class _Equations:
     """The system in first-order form, over the state (q − rest, q′, η, η′)."""
 
@@ -99,10 +108,14 @@ class _Equations:
             np.zeros(system.span_modes),
             np.zeros(system.span_modes),
         )
-        # Rows that take the state's rate to how fast each output changes, in its own scale.
+        # Rows that take the state's velocities to how fast each output changes, in its own scale.
         usual = np.array([[c.usual_stiffness / c.usual_force] for c in system.connectors])
         seen = system.probes[:, : system.size] / system.probe_scales[:, None]
-        self.sensitivity = np.vstack([usual * coupling, seen])
+        self.sensitivity = scipy.linalg.block_diag(
+            np.vstack([usual * coupling, seen]), np.eye(system.span_modes) / _span_scale(system)
+        )
+        firsts = system.size, 2 * system.size + system.span_modes
+        self.velocities = np.r_[firsts[0] : 2 * system.size, firsts[1] : len(rest.start)]
         self._rates = specialised(_rates, self.laws, self.linear, 0.0, rest.start, rest.start)
 
     def rates(self, time: float, state: FloatArray) -> FloatArray:
@@ -128,6 +141,10 @@ class _Equations:
         matrix[velocities, velocities] -= (
             2 * self.system.spans.damping_ratio * self.laws.frequencies
         )
+        if modes:
+            matrix[np.ix_(velocities, heights)] -= sharing_stiffness(
+                self.laws, self.linear.vector[2 * size :]
+            )
         return matrix
 
     def put_out(self, times: list[FloatArray], states: list[FloatArray], sink: Sink) -> None:
@@ -148,7 +165,6 @@ def _absolute_tolerance(system: System, tolerance: float) -> FloatArray:
 
 def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
     shares = [np.arange(1, count + 1) / count for count in range(1, _MOST_SAMPLES + 1)]
-    velocities = slice(equations.system.size, 2 * equations.system.size)
     state = solver.y.copy()
     times, states, pending = [np.array([solver.t])], [state[None]], 0
     while solver.status == "running":
@@ -157,7 +173,7 @@ def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
             equations.put_out([*times, np.array([solver.t])], [*states, state[None]], sink)
             raise RunError(f"the solver gave up ({complaint or 'its step fell to zero'})")
         earlier, state, step = state, solver.y.copy(), solver.t - solver.t_old
-        bend = abs(equations.sensitivity @ (state - earlier)[velocities]).max() * step / 8
+        bend = abs(equations.sensitivity @ (state - earlier)[equations.velocities]).max() * step / 8
         count = 1 if bend < _STRAIGHT else min(int(step / _FINE) + 1, _MOST_SAMPLES)
         times.append(solver.t_old + step * shares[count - 1])
         states.append(solver.dense_output()(times[-1]).T if count > 1 else state[None])

@@ -35,17 +35,30 @@ def tangents(
     return slope((1e-11, 0.0)), slope((0.0, 1e-7))
 
 
+def _span_shapes(laws: Laws) -> FloatArray:
+    """Path, wheel, η: the modes' heights under each wheel, on its even and its odd span."""
+    rows = np.zeros((2, len(laws.wheels), len(laws.frequencies)))
+    for (wheel, path), first in np.ndenumerate(laws.placed[..., kernel.FIRST_MODE].astype(int)):
+        if first >= 0:
+            rows[path, wheel, first : first + laws.shapes.shape[3]] = laws.shapes[wheel, path, 0]
+    return rows
+
+
 def span_coupling(laws: Laws) -> FloatArray:
-    """∂δ/∂η, for the spans that the wheels touched when the forces were last evaluated."""
+    """∂δ/∂η, as the wheels stood when the forces were last evaluated."""
     coupling = np.zeros((len(laws.connectors), len(laws.frequencies)))
-    for wheel, path in enumerate(laws.wheels[:, kernel.TOUCHING].astype(int)):
-        if len(laws.held) and path >= 0:
-            first, shapes = (
-                int(laws.placed[wheel, path, kernel.FIRST_MODE]),
-                laws.shapes[wheel, path, 0],
-            )
-            coupling[wheel, first : first + len(shapes)] = shapes
+    if len(laws.held):
+        weights = laws.placed[..., kernel.WEIGHT]
+        coupling[: len(weights)] = np.einsum("wp,pwm->wm", weights, _span_shapes(laws))
     return coupling
+
+
+def sharing_stiffness(laws: Laws, forces: FloatArray) -> FloatArray:
+    """Over η: a wheel that rests on the ends of two spans holds them level with each other."""
+    sharing = np.abs(laws.wheels[:, kernel.LEAD]) < kernel.SHARING
+    even, odd = _span_shapes(laws)
+    stiffness = sharing * forces[: len(sharing)] / (2 * kernel.SHARING)
+    return np.asarray((even - odd).T * stiffness @ (even - odd))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +86,7 @@ class _Balance:
             system.stiffness, np.diag(self.laws.frequencies**2)
         )
         self.load = np.append(system.load, np.zeros(system.span_modes))
+        self.forces = np.zeros(len(system.connectors))  # at the last residual
         self.stand(0.0)
 
     def stand(self, time: float) -> None:
@@ -84,19 +98,26 @@ class _Balance:
         return np.append(squeeze, 0 * squeeze), np.append(modes, 0 * modes)
 
     def residual(self, x: FloatArray) -> FloatArray:
-        forces, span_loads = forces_at(self.laws, *self.state(x))
-        applied = np.append(-self.system.coupling.T @ forces, span_loads)
+        self.forces, span_loads = forces_at(self.laws, *self.state(x))
+        applied = np.append(-self.system.coupling.T @ self.forces, span_loads)
         return np.asarray(self.load + applied - self.structure @ x)
 
     def tangent(self, stiffness: FloatArray) -> FloatArray:
         coupling = np.hstack([self.system.coupling, span_coupling(self.laws)])
-        return np.asarray(self.structure + coupling.T @ (stiffness[:, None] * coupling))
+        matrix, size = (
+            self.structure + coupling.T @ (stiffness[:, None] * coupling),
+            self.system.size,
+        )
+        if self.system.span_modes:
+            matrix[size:, size:] += sharing_stiffness(self.laws, self.forces)
+        return np.asarray(matrix)
 
 
 def _first_guess(balance: _Balance, usual: FloatArray) -> FloatArray:
     """Equilibrium with every connector linear, and bearing on its usual side."""
     system, laws = balance.system, balance.laws
     balance.residual(np.zeros(len(balance.load)))
+    balance.forces[:] = 0
     lead = np.array([-c.shape if c.kind == BEARING else 0.0 for c in system.connectors])
     lead[: len(system.contacts)] = laws.placed[:, :, kernel.HEIGHT].max(axis=1)
     coupling = np.hstack([system.coupling, span_coupling(laws)])
@@ -144,13 +165,16 @@ def equilibrium(system: System) -> Rest:
         balance.tangent(stiffness),
         balance.tangent(np.maximum(stiffness, 1e-7 * usual)),
     )
-    under = span_coupling(laws).reshape(len(forces), 2 * system.slots, laws.tables.shape[3])
-    touched = np.repeat(np.any(under != 0, axis=(0, 2)), under.shape[2])
+    by_span = np.abs(x[size:]).reshape(2 * system.slots, laws.tables.shape[3])
+    touched = np.repeat(by_span.max(axis=1, initial=0) > 1e-12, by_span.shape[1])
     # On a slope, a crane that began with no vertical speed would meet a blow that is not there.
+    # A span that a wheel is only about to load is still at rest.
     before, instant = balance.residual(x), min(1e-6, system.legs[0].stops[1])
-    balance.stand(instant)
-    velocity = np.linalg.solve(regular, balance.residual(x) - before) / instant
-    velocity *= system.motion.phases[0, 2] != 0
+    moving, velocity = np.append(np.ones(size, dtype=bool), touched), np.zeros(len(x))
+    if system.motion.phases[0, 2]:
+        balance.stand(instant)
+        push = (balance.residual(x) - before) / instant
+        velocity[moving] = np.linalg.solve(regular[moving][:, moving], push[moving])
     start = np.r_[np.zeros(size), velocity[:size], x[size:], velocity[size:]]
     drive = np.array([connector.kind == DRIVE for connector in system.connectors])
     return Rest(

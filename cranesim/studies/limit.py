@@ -14,6 +14,7 @@ from cranesim.files import PathLike
 from cranesim.results import Result
 from cranesim.results.hdf5 import Variable
 from cranesim.scenario import Scenario
+from cranesim.scenario.crane import changes_speed
 from cranesim.scenario.fields import Choice, Number
 from cranesim.studies.axes import Key, grid_axes
 from cranesim.studies.figures import FIGURES, figure_name, figure_of
@@ -136,9 +137,12 @@ def limit(
         (others,) = grid_axes({"travel.speed": speeds}).values()
     chart = [speed] if quantity == "speed" else sorted({speed, *others})
     scenario.replace(_case(scenario, quantity, high))
+    # With a start and a stop the crane might meet its joints at some other speed than that charted.
+    steady = dict.fromkeys(("travel.acceleration", "travel.deceleration"))
+    note = "The travel's start and stop are left out, so that every joint is met at full speed."
 
     def at_speed(own: float) -> Callable[[float], Json]:
-        return lambda x: _case(scenario, "speed", own) | _case(scenario, quantity, x)
+        return lambda x: steady | _case(scenario, "speed", own) | _case(scenario, quantity, x)
 
     def excess(summary: Json) -> float:
         reached = figure_of(name, summary)
@@ -173,6 +177,7 @@ def limit(
             "allowable": own.allowable,
             "exceeded_at": own.exceeded_at,
             "searched": [low, high],
+            "warnings": [note] * changes_speed(scenario),
             "by_speed": rows if quantity != "speed" else [],
         }
         return study.finish("limit", summary, variables, at_speed(speed)(own.allowable or low))

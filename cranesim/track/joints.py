@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from scipy.optimize import brentq
@@ -34,6 +34,11 @@ class Joint:
         """The size of the step that a wheel strikes. A ramp or a weld has none."""
         return 0.0 if self.kind in ("ramp", "welded") else abs(self.step)
 
+    def figures(self) -> dict[str, Any]:
+        """What a summary says of a joint."""
+        names = "name", "side", "position", "kind", "gap", "step"
+        return {name: getattr(self, name) for name in names}
+
     def extent(self, head_width: float) -> tuple[float, float]:
         """Where the rail's top differs from a plain straight rail."""
         before = after = self.gap / 2
@@ -48,13 +53,13 @@ class Joint:
             )
         return self.position - before, self.position + after
 
-    def reach(self, radius: float, head_width: float) -> tuple[float, float]:
-        """The positions of a wheel's centre between which it feels the joint."""
+    def reach(self, radius: float, head_width: float, give: float = 0.0) -> tuple[float, float]:
+        """Positions of a wheel's centre between which it feels the joint, if that may `give`."""
         low, high = self.extent(head_width)
-        climb = math.sqrt(2 * radius * self.sharp_step)
-        if self.step > 0:
-            return min(low, high - climb), high
-        return low, max(high, low + climb)
+        climb = math.sqrt(2 * radius * (abs(self.step) + abs(self.height) + give))
+        if give or self.kind in ("ramp", "welded"):
+            return low - climb, high + climb
+        return (min(low, high - climb), high) if self.step > 0 else (low, max(high, low + climb))
 
 
 @dataclass(frozen=True)

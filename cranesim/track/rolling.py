@@ -66,7 +66,7 @@ def _height(stretch: Stretch, x: float, radius: float) -> float:
 
 
 def _handover(first: Stretch, second: Stretch, radius: float) -> float:
-    """The position of the centre at which the wheel leaves `first` for `second`."""
+    """The position of the centre at which the wheel leaves `first` for `second`, if it ever does."""
     if first.end == second.start:
         (end, before, _), (start, after, _) = first.shape(first.end), second.shape(second.start)
         if abs(end - start) < 1e-12 and after <= before + 1e-12:  # both hold the same corner
@@ -76,7 +76,9 @@ def _handover(first: Stretch, second: Stretch, radius: float) -> float:
         return _height(first, x, radius) - _height(second, x, radius)
 
     low, high = second.start - REACH * radius, first.end + REACH * radius
-    if low >= high or lead(low) <= 0 or lead(high) >= 0:
+    if low < high and lead(high) >= 0:
+        return math.inf
+    if low >= high or lead(low) <= 0:
         raise InputError(
             f"a wheel cannot roll over the rail near {first.end:.6g} m. Check the joints there."
         )
@@ -119,7 +121,8 @@ def roll_runs(outline: Sequence[Stretch], radius: float) -> list[FloatArray]:
                 start = handover
                 break
             stack.pop()
-        stack.append((stretch, start))
+        if start < math.inf:
+            stack.append((stretch, start))
     ends = [start for _, start in stack[1:]] + [stack[-1][0].end + REACH * radius]
     return [
         run

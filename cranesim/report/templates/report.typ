@@ -31,7 +31,10 @@
   }
   block(width: 100%, above: 1.2em, below: 1.2em, breakable: part.rows.len() > 16, {
     table(
-      columns: sides.map(side => if sides.filter(s => s == "w").len() == 1 and side == "w" { 1fr } else if flexible { auto } else { 1fr }),
+      columns: sides.enumerate().map(((column, side)) => {
+        let longest = calc.max(4, ..part.rows.map(row => row.at(column).clusters().len()))
+        if side == "w" { calc.min(longest, 40) * 1fr } else if flexible { auto } else { 1fr }
+      }),
       align: (column, row) => (if sides.at(column) == "r" { right } else { left }) + (if row == 0 { bottom } else { top }),
       stroke: (column, row) => if row == 0 { (bottom: 0.8pt) },
       fill: (column, row) => if row > 0 and calc.even(row) { rgb("#f3f4f6") },

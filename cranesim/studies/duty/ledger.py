@@ -127,7 +127,7 @@ class Ledger:
         self.spectrum = np.zeros(
             (cranes, effects.wheels, LOAD_CLASSES)
         )  # distance at each box load
-        self.crossings = 0
+        self.crossings, self.lift_off = 0, set[str]()
 
     def learn(self, trips: set[Trip], like: "Ledger | None" = None) -> None:
         """Work out these trips' effects. Those that are the same on the runway of `like` are shared."""
@@ -147,6 +147,7 @@ class Ledger:
         which = np.array([numbers.setdefault(trip, len(numbers)) for trip in moves.trips])
         effects, repeats = [self.known[trip] for trip in numbers], np.bincount(which)
         self._cycles[crane] += np.tensordot(repeats, [effect.closed for effect in effects], 1)
+        self.lift_off.update(*(effect.lift_off for effect in effects))
         self.crossings += int(repeats @ [effect.crossings for effect in effects])
         distances = (
             moves.distances[:, None, None] + np.array([effect.wear for effect in effects])[which]

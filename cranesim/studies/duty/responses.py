@@ -106,6 +106,7 @@ class Response(NamedTuple):
     swing: float  # the greatest range of that moment
     peaks: FloatArray  # rows for axle box and wheel: peak over static
     wear: FloatArray  # likewise: the distance at static load that does as much extra harm
+    lift_off: bool
 
 
 def plain_crane(scenario: Scenario) -> Source:
@@ -184,4 +185,5 @@ def respond(source: Source, point: Point) -> Response:
         swing,
         loads.max(axis=0) / static,
         wear,
+        bool(loads[:, 1].min() <= 0),
     )

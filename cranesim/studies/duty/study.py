@@ -179,7 +179,7 @@ class _Study:
     def what_ifs(self) -> Json:
         base = self.lives.worst(self.enter(self.sample, self.ledger(self.joints), self.actual))
         repairs = [
-            {name: getattr(joint, name) for name in ("name", "side", "position", "gap", "step")}
+            joint.figures()
             | self.what_if(
                 base, self.ledger([other for other in self.joints if other is not joint])
             )
@@ -247,6 +247,11 @@ class _Study:
             for key, used in unused.items()
             if used
         ]
+        if flying := sorted(self.actual.lift_off):
+            found.append(
+                f"Lift-off: wheels leave the rail at {', '.join(flying[:8])}. Landing loads "
+                "depend strongly on the contact damping, which is an estimate."
+            )
         found += ["The cranes meet no joint."] * (not self.actual.crossings)
         if (
             summary["traffic"]["longest_wait"] > 0.05 * self.demand.working_time

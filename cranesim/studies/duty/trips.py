@@ -42,6 +42,7 @@ class Effect(NamedTuple):
     peaks: FloatArray  # as in `Response`
     wear: FloatArray
     crossings: int
+    lift_off: frozenset[str]  # the joints at which a wheel left the rail
 
 
 @dataclass(frozen=True)
@@ -90,10 +91,11 @@ class Effects:
     def of(self, runway: Runway, trip: Trip) -> Effect:
         peaks, wear, crossings = np.ones((2, self.wheels)), np.zeros((2, self.wheels)), 0
         twins = np.arange(self.wheels).reshape(2, -1)[:, ::-1].ravel()
-        placed = []
+        placed, flying = [], frozenset[str]()
         for encounter, point in runway.points(trip):
             crossings += len(encounter.shape)
             if response := self.table.at(point):
+                flying |= encounter.joints if response.lift_off else frozenset()
                 order = twins if encounter.mirrored else slice(None)
                 peaks, wear = (
                     np.maximum(peaks, response.peaks[:, order]),
@@ -114,7 +116,7 @@ class Effects:
             )
         counted = [rainflow(stress) if placed else (np.empty(0), np.zeros(1)) for stress in history]
         closed = np.array([tally(ranges, self.category) for ranges, _ in counted])
-        return Effect(closed, [residue for _, residue in counted], peaks, wear, crossings)
+        return Effect(closed, [residue for _, residue in counted], peaks, wear, crossings, flying)
 
 
 def rounded(value: float, grid: float) -> float:

@@ -1,0 +1,234 @@
+import csv
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from dataclasses import replace
+from html.parser import HTMLParser
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import cranesim
+from cranesim.report.run_plots import thinned
+from cranesim.simulation import running
+from tests.support import BOGIES, ROOT, SHORT, WORKSHOP, answer, example, settings, workshop
+
+HOSTILE = '<script>alert(1)</script> #read("/x") $\\frac{$ *Кран* @x'
+FIXTURES = sorted((ROOT / "tests/fixtures/format-1").glob("*.h5"))
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.rows, self.words, self.tags = [], [], []
+        self.feed(Path(path).read_text(encoding="utf-8"))
+        self.text = " ".join(self.words)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.rows += [[]] * (tag == "tr")
+
+    def handle_data(self, data):
+        self.words.append(data)
+        if self.tags[-1:] in (["td"], ["th"]) and data.strip():
+            self.rows[-1].append(data)
+
+    def row(self, first):
+        return next(row for row in self.rows if row[0] == first)
+
+
+@pytest.fixture(scope="module")
+def steelworks(tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "steelworks.html"
+    return cranesim.write_report(example("steelworks-step"), path, jobs=1), path
+
+
+def test_the_usual_cases_are_run_and_the_governing_one_again(steelworks):
+    found, path = steelworks
+    assert len(found["cases"]) == 12
+    solvers = [case["summary"]["solver"] for case in found["cases"]]
+    assert (
+        solvers.count("fast") == 11 and solvers[found["governing"]["wheel"]["case"] - 1] == "DOP853"
+    )
+    assert all(check["verdict"] == "within" for check in found["checks"])
+    page = Page(path)
+    assert re.findall(r"(\d)  [A-Z]", page.text) == list("123456789")
+    assert page.row("wheels.mass")[:3] == ["wheels.mass", "70 kg", "estimate"]
+    assert page.row("crane.shear_deformation")[2] == "default"
+    assert "not assessed" not in page.text
+    assert path.stat().st_size < 5e6
+
+
+def test_the_reports_numbers_are_the_results(steelworks):
+    _, path = steelworks
+    page, near_left = Page(path), example("steelworks-step").replace({"trolley.position": "1 m"})
+    own = running.peaks(near_left, "DOP853")["wheels"]["L1"]
+    assert page.row("Wheel on rail")[1:] == [
+        f"{own['static'] / 1e3:.2f} kN",
+        f"{own['peak'] / 1e3:.1f} kN",
+        f"{own['dynamic_factor']:.2f}",
+        "3",
+        "L1",
+        "J1",
+        f"{own['time']:.3f}",
+    ]
+    assert float(page.row("Girder moment, mid-span")[2].split()[0]) == approx(
+        397.427, rel=1e-3
+    )  # the reference
+    assert page.row("Bearing, static load")[4] == f"{1 / own['static_safety']:.2f}"
+    with path.with_name("steelworks-wheel-loads.csv").open(newline="", encoding="utf-8") as stream:
+        row = next(
+            row for row in csv.DictReader(stream) if (row["case"], row["wheel"]) == ("3", "L1")
+        )
+    assert [
+        float(row[name]) for name in ("peak [N]", "least [N]", "R2 at that instant [N]")
+    ] == approx([own["peak"], own["minimum"], own["loads_at_peak"]["R2"]])
+
+
+def test_saved_results_are_not_simulated_again(monkeypatch):
+    saved = cranesim.simulate(workshop(SHORT), "fast", output="run.h5").summary()
+    monkeypatch.setattr(running, "travel", None)
+    found = cranesim.write_report(
+        ["run.h5", *(path for path in FIXTURES if path.stem != "run")], "a.html", units="us"
+    )
+    page = Page("a.html")
+    assert found["governing"]["wheel"]["peak"] == saved["worst"]["peak"]
+    assert page.row("Wheel on rail")[2] == f"{saved['worst']['peak'] / 4448.2216:.2f} kip"
+    assert page.row("Wheel and rail, static contact")[-1] == "not assessed"
+    assert all(
+        words in page.text
+        for words in (
+            "Add wheels.hardness",
+            "Duty and life",
+            "Sensitivity indices",
+            "first crossing",
+        )
+    )
+    assert not re.search(r"\d (kN|MPa|mm)\b", page.text)
+
+
+def test_a_study_alone_makes_a_report():
+    assert cranesim.write_report(FIXTURES[0], "a.html")["cases"] == []
+    assert "Loads are not assessed" in Page("a.html").text
+
+
+def test_the_printed_command_makes_the_report_again_and_text_stays_text():
+    cases = f"[{{name = {json.dumps('=' + HOSTILE)}, set = {{travel.speed = '2 m/s'}}}}]"
+    given = SHORT | {
+        "title": HOSTILE,
+        "author": "<b>",
+        "runway.joints[0].name": "$x^<i>",
+        "cases": cases,
+    }
+    first = answer("report", WORKSHOP, "-o", "my report.html", "-j", "1", *settings(given))
+    page = Page("my report.html")
+    assert HOSTILE in page.text and not {"script", "b", "i"} & set(page.tags)
+    assert first["governing"]["wheel"]["case"] == 13
+    assert "assumed" in first["cases"][2]["name"] and "assumed" in first["warnings"][0]
+    assert "13,\"'=<script>" in Path("my report-wheel-loads.csv").read_text(encoding="utf-8")
+    assert (
+        answer(
+            *shlex.split(
+                next(words for words in page.words if words.startswith("cranesim report"))
+            )[1:]
+        )
+        == first
+    )
+
+
+def test_the_pdf_reads_back_with_its_cyrillic_title():
+    pytest.importorskip("typst")
+    from pypdf import PdfReader
+
+    run = cranesim.simulate(
+        workshop(SHORT, BOGIES, {"title": HOSTILE, "project": "桥式起重机"}), "fast"
+    )
+    found = cranesim.write_report(run, "a.pdf")
+    first, second, *_ = (" ".join(page.extract_text().split()) for page in PdfReader("a.pdf").pages)
+    assert HOSTILE in first and "compliance with no standard" in first
+    assert f"{run.summary()['worst']['peak'] / 1e3:.2f} kN" in first
+    assert second.startswith("2 Crane and runway")
+    assert "font lacks 5 characters" in " ".join(found["warnings"])
+
+
+PROBE = """<body><script>
+const widths = [1366, 768], found = [];
+for (const width of widths) {
+  const frame = Object.assign(document.createElement("iframe"), {src: "report.html", width, height: 800});
+  frame.onload = () => {
+    const page = frame.contentDocument, wide = e => e.scrollWidth > e.clientWidth;
+    found.push({
+      drawn: [...page.images].map(image => image.complete && image.naturalWidth > 0),
+      scrolling: [page.documentElement, ...page.querySelectorAll("div, pre")].filter(wide).length,
+      fetched: frame.contentWindow.performance.getEntriesByType("resource").length,
+    });
+    document.title = JSON.stringify(found);
+  };
+  document.body.append(frame);
+}
+</script>"""
+
+
+@pytest.mark.parametrize("crane", ["four wheels", "eight wheels and studies"])
+def test_the_page_in_chromium(crane, steelworks, tmp_path):
+    browser = (
+        shutil.which("chromium")
+        or shutil.which("chromium-browser")
+        or shutil.which("google-chrome")
+    )
+    if not browser:
+        pytest.skip("Chromium is not on the path")
+    if crane == "four wheels":
+        shutil.copy(steelworks[1], "report.html")
+    else:
+        run = cranesim.simulate(example("ladle-crane").replace({"travel.end": "10 m"}), "fast")
+        cranesim.write_report(
+            [run, *(path for path in FIXTURES if path.stem != "run")], "report.html"
+        )
+    Path("probe.html").write_text(PROBE)
+    flags = [
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]
+    flags += [
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--allow-file-access-from-files",
+        "--enable-logging=stderr",
+        f"--user-data-dir={tmp_path / 'profile'}",
+    ]
+    flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    done = subprocess.run(
+        [browser, *flags, "--dump-dom", (tmp_path / "probe.html").as_uri()],
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    pictures = Page("report.html").tags.count("img")
+    assert pictures >= 6
+    assert (
+        json.loads(re.search("<title>(.*)</title>", done.stdout)[1])
+        == [{"drawn": [True] * pictures, "scrolling": 0, "fetched": 0}] * 2
+    )
+    assert "CONSOLE" not in done.stderr
+
+
+def test_thinning_never_loses_a_peak():
+    run = cranesim.simulate(workshop({"solver.sample_rate": "50 kHz"}), "fast")
+    spiky = np.random.default_rng(0).standard_cauchy(run["wheel_force"].shape)
+    run.variables["wheel_force"] = replace(run.variables["wheel_force"], values=spiky)
+    times, values = thinned(run, "wheel_force")
+    assert len(values) < 2000 and np.all(np.diff(times, axis=0) >= 0)
+    assert np.array_equal(values.max(axis=0), spiky.max(axis=0)) and np.array_equal(
+        values.min(axis=0), spiky.min(axis=0)
+    )
+    assert times[values[:, 2].argmax(), 2] == run["time"][spiky[:, 2].argmax()]

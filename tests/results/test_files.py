@@ -1,0 +1,128 @@
+import csv
+import gc
+import json
+from pathlib import Path
+
+import h5py
+import numpy as np
+import pytest
+import xarray
+from pytest import approx
+
+import cranesim
+from cranesim import InputError
+from cranesim.scenario import keys
+from cranesim.simulation import running
+from tests.support import ROOT, SHORT, example, workshop
+
+FIXTURES = ROOT / "tests/fixtures"
+
+
+@pytest.fixture(scope="module")
+def result():
+    return cranesim.simulate(workshop(SHORT), "fast")
+
+
+def test_xarray_opens_a_run(result):
+    with xarray.open_dataset(result.save("run.h5")) as data:
+        assert data.wheel_force.dims == data.axle_box_force.dims == ("time", "wheel")
+        assert float(data.wheel_force.sel(wheel="L1")[0]) == approx(36334, abs=1)
+        assert data.position.values == approx(0.18 + 1.25 * data.time.values)
+        assert all(
+            data[name].attrs["units"] and data[name].attrs["long_name"]
+            for name in data
+            if "time" in data[name].dims
+        )
+        assert (
+            data.attrs["format"],
+            data.attrs["format_version"],
+            data.attrs["cranesim_version"],
+        ) == ("cranesim", 1, cranesim.__version__)
+        assert json.loads(data.scenario.item())["solver"]["mode_cutoff"] == "2500.0 Hz"
+
+
+def test_a_streamed_run_a_spilled_run_and_a_saved_one_are_the_same(result, monkeypatch):
+    streamed, saved = (
+        cranesim.simulate(workshop(SHORT), "fast", output="a.h5"),
+        cranesim.open_result(result.save("b.h5")),
+    )
+    monkeypatch.setattr(running, "_IN_MEMORY", 0)
+    spilled = cranesim.simulate(workshop(SHORT), "fast")
+    for other in (streamed, saved, spilled):
+        assert other.summary() == result.summary()
+        assert all(np.array_equal(other[name], result[name]) for name in result.variables)
+    folder = spilled.path.parent
+    del spilled, other
+    gc.collect()
+    assert not folder.exists()
+
+
+def test_a_result_holds_its_survey_and_can_be_run_again():
+    first = cranesim.simulate(
+        example("surveyed-runway").replace({"travel.end": "17 m"}), "fast", output="a.h5"
+    )
+    assert cranesim.open_result("a.h5").scenario.source.folder is None
+    assert cranesim.simulate(first.scenario, "fast").summary() == first.summary()
+
+
+def test_a_result_can_be_saved_over_itself_but_notices_being_replaced(result):
+    opened, stale = (cranesim.open_result(result.save("a.h5")) for _ in range(2))
+    stale.save("a.h5")
+    assert np.array_equal(stale["rope_force"], result["rope_force"])
+    with pytest.raises(InputError, match="replaced"):
+        opened["rope_force"]
+
+
+def test_csv_holds_every_sample(result):
+    with cranesim.export(result, "run.csv").open(newline="") as stream:
+        rows = list(csv.DictReader(stream))
+    assert (
+        np.array([row["wheel_force R2 [N]"] for row in rows], dtype=np.float32).tolist()
+        == result["wheel_force"][:, 3].tolist()
+    )
+    assert [float(row["time [s]"]) for row in rows] == approx(result["time"])
+
+
+def test_unsound_files_get_a_clear_message(result):
+    whole = result.save("whole.h5").read_bytes()
+    Path("cut.h5").write_bytes(whole[: len(whole) // 2])
+    Path("text.h5").write_text("hello")
+    h5py.File("foreign.h5", "w").close()
+    with h5py.File(result.save("newer.h5"), "r+") as file:
+        file.attrs["format_version"] = 99
+    for name, words in {
+        "cut": "truncated",
+        "text": "not an HDF5",
+        "foreign": "did not write",
+        "newer": "Upgrade",
+        "none": "no such file",
+    }.items():
+        with pytest.raises(InputError, match=f"{name}.h5: .*{words}"):
+            cranesim.open_result(f"{name}.h5")
+
+
+@pytest.mark.parametrize("kind", ["run", "sweep", "sensitivity", "indices", "limit", "duty"])
+def test_files_of_format_1_open_whole(kind):
+    path = FIXTURES / f"format-1/{kind}.h5"
+    opened = cranesim.open_result(path)
+    with h5py.File(path) as file:
+        assert json.loads(file["summary"][()]).items() <= opened.summary().items()
+        assert all(opened[name].shape == file[name].shape for name in opened.variables)
+        assert (
+            json.loads(file["scenario"][()])["crane"].items()
+            <= keys.resolved(opened.scenario)["crane"].items()
+        )
+    assert opened.kind == kind
+    assert cranesim.plot(path, "a.png").stat().st_size > 10_000
+    assert cranesim.export(path, "a.csv").read_text().count("\n") > 1
+    assert cranesim.open_result(opened.save("again.h5")).summary() == opened.summary()
+
+
+@pytest.mark.parametrize(
+    "name", sorted(path.stem for path in FIXTURES.glob("scenarios-0.1/*.toml"))
+)
+def test_the_scenarios_of_release_0_1_still_give_their_answers(name):
+    """Pinned from our own output: this guards against change, and proves nothing right."""
+    pinned = json.loads((FIXTURES / "scenarios-0.1/peaks.json").read_text())[name]
+    found = running.peaks(cranesim.load(FIXTURES / f"scenarios-0.1/{name}.toml"), "fast")
+    assert found["worst"]["peak"] == approx(pinned, rel=5e-3)
