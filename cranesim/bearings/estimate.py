@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from scipy.optimize import brentq
 
-from cranesim.bearings.rows import CatalogueRow, find_row, middle_clearance
 from cranesim.bearings.geometry import Bearing, row_count
 from cranesim.bearings.ratings import dynamic_rating, static_rating
+from cranesim.bearings.rows import CatalogueRow, find_row, middle_clearance
 from cranesim.errors import InputError
 
 ROLLER_FILL = 0.87  # share of the pitch circle that the elements take up

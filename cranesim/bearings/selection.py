@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from cranesim.bearings.rows import CatalogueRow, catalogue
 from cranesim.bearings.geometry import TYPES
 from cranesim.bearings.ratings import life_exponent
+from cranesim.bearings.rows import CatalogueRow, catalogue
 from cranesim.errors import InputError, suggestion
 
 # The paper's Table 2: F_a/C₀ up to, e, Y. Each bound lies in the middle of the hole that the paper

@@ -86,7 +86,7 @@ def stiffness(
         ["Stiffness ripple (hertz)", percent(figures["stiffness_ripple"])],
         ["Static safety", factor(safety)],
     ]
-    if ring or bearing.rows == 1 and not bearing.contact_angle:
+    if ring or (bearing.rows == 1 and not bearing.contact_angle):
         own = b.gaidamaka_loads(bearing, load, clearance=play, ring=ring)
         figures["gaidamaka"] = {
             "element_loads": own.loads.tolist(),

@@ -1,6 +1,7 @@
 """Numbers for people: metric or US customary units, and sensible digits."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -87,3 +88,22 @@ class Display:
 
     def label(self, name: str, kind: u.Kind | None) -> str:
         return f"{name} [{self.unit(kind)}]" if kind else name
+
+    def message(self, text: str) -> str:
+        """A warning, which is written in metric units, with each value in US units beside it."""
+        kinds = {
+            "kN": u.FORCE,
+            "MPa": u.STRESS,
+            "mm": u.SMALL_LENGTH,
+            "m/min": u.SPEED,
+            "m": u.LENGTH,
+        }
+
+        def both(match: re.Match[str]) -> str:
+            kind = kinds[match[2]]
+            return (
+                f"{match[0]} ({self.text(float(match[1]) * u.unit_size(match[2], kind), kind, 3)})"
+            )
+
+        pattern = r"(\d+(?:\.\d+)?) (kN|MPa|mm|m/min|m)(?![\w/^*])"
+        return re.sub(pattern, both, text) if self.system.lower() == "us" else text

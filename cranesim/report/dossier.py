@@ -127,4 +127,4 @@ class Dossier:
             for s in self.studies
             for text in s.summary(cases=False)["warnings"]
         ]
-        return self.notes + listed
+        return [self.display.message(text) for text in self.notes + listed]

@@ -23,10 +23,8 @@ _Rows = Iterator[Sequence[object]]
 
 def _opened(result: Result | PathLike, path: PathLike) -> Result:
     own = result if isinstance(result, Result) else open_result(result)
-    if (
-        Path(path).suffix.lower() in (".h5", ".toml")
-        or own.path
-        and own.path.resolve() == Path(path).resolve()
+    if Path(path).suffix.lower() in (".h5", ".toml") or (
+        own.path and own.path.resolve() == Path(path).resolve()
     ):
         raise InputError(
             f"{path}: this would overwrite a result or a scenario. Choose another name."

@@ -1,10 +1,11 @@
 """The HDF5 layout that all results share. docs/file-format.md describes it."""
 
+import io
 import json
 import platform
 import secrets
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -15,7 +16,7 @@ import h5py
 import numpy as np
 
 from cranesim.base import Json
-from cranesim.errors import InputError, RunError
+from cranesim.errors import InputError
 from cranesim.files import PathLike, replacing
 from cranesim.scenario.source import Source
 from cranesim.version import __version__
@@ -175,18 +176,42 @@ def finish(
     file.attrs.update(format_version=FORMAT_VERSION, format=FORMAT)
 
 
-@contextmanager
-def writing(path: PathLike) -> Iterator[Any]:
-    """A new file that appears at `path` only if the block ends well."""
-    with replacing(path) as scratch:
-        file = h5py.File(scratch, "w", track_order=True)
+class _Disk(io.FileIO):
+    """A file that keeps its failures from HDF5, which crashes the process after a failed write."""
+
+    failure: BaseException | None = None
+
+    def write(self, data: Any) -> int:
+        rest = memoryview(data)
+        size = len(rest)
         try:
-            yield file
-            file.close()
-        except RuntimeError as error:
-            if isinstance(error, RunError):
-                raise
-            raise OSError(str(error)) from None  # how HDF5 reports a failure to flush
+            while rest and not self.failure:
+                rest = rest[super().write(rest) :]
+        except (OSError, KeyboardInterrupt) as error:
+            self.failure = error
+        return size
+
+    def truncate(self, size: int | None = None) -> int:
+        try:
+            super().truncate(size)
+        except (OSError, KeyboardInterrupt) as error:
+            self.failure = self.failure or error
+        return size or 0
+
+    def check(self) -> None:
+        if self.failure:
+            raise self.failure
+
+
+@contextmanager
+def writing(path: PathLike) -> Iterator[tuple[Any, Callable[[], None]]]:
+    """A new file that appears at `path` only if the block ends well.
+
+    With it comes a function that raises any failure to write so far, for long work to stop at.
+    """
+    with replacing(path) as scratch, _Disk(scratch, "w+") as disk:
+        try:
+            with h5py.File(disk, "w", track_order=True) as file:
+                yield file, disk.check
         finally:
-            with suppress(Exception):
-                file.close()
+            disk.check()

@@ -57,7 +57,7 @@ class Result:
     def save(self, path: PathLike) -> Path:
         """Write the HDF5 file. An earlier file there is replaced only by a whole new one."""
         scenario = self._resolved or resolved(self.scenario)
-        with hdf5.writing(path) as file:
+        with hdf5.writing(path) as (file, _):
             hdf5.put(file, self.variables)
             hdf5.finish(file, self.kind, self._summary, scenario, self._source, self.versions)
         if self.path and self.path.resolve() == Path(path).resolve():

@@ -66,7 +66,7 @@ def _from_text(text: str, day_first: bool) -> datetime:
         for year in (2004, 2008)
     }
     match = None if _YEAR_FIRST.match(text) else _NUMERIC.search(text)
-    if len(readings) > 1 or match and int(match[1 if first else 3]) != min(readings).day:
+    if len(readings) > 1 or (match and int(match[1 if first else 3]) != min(readings).day):
         raise ValueError
     return readings.pop()
 

@@ -92,7 +92,7 @@ class Number(Reader):
 
     def doubt(self, value: float) -> str | None:
         low, high = self.likely
-        if value and value < low or abs(value) > high:
+        if (value and value < low) or abs(value) > high:
             side, bound = ("above", high) if abs(value) > high else ("below", low)
             return f"{self.show(value)} is unusual ({side} {self.show(bound)}). Check its unit."
         return None

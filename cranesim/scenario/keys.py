@@ -75,11 +75,17 @@ def normalised(data: Any, table: type[Table], problems: list[str], prefix: str =
         return {table.shorthand: data}
     if not isinstance(data, dict):
         return data
-    result: Json = {}
+    merged: Json = {}
     for spelling, value in data.items():
         name = plain_name(spelling)
-        if name in result:
-            problems.append(f"{prefix}{name}: it is given twice. Remove one.")
+        if name in merged:  # such as [Crane] beside [crane.girders]
+            tables = isinstance(value, dict) and isinstance(merged[name], dict)
+            if not tables or value.keys() & merged[name].keys():
+                problems.append(f"{prefix}{name}: it is given twice. Remove one.")
+            value = merged[name] | value if tables else value
+        merged[name] = value
+    result: Json = {}
+    for name, value in merged.items():
         inner, many = (
             table_of(fields_of(table)[name]) if name in fields_of(table) else (None, False)
         )
@@ -102,7 +108,7 @@ def assigned(data: Any, parts: Sequence[Part], value: Any) -> Any:
     head, rest = parts[0], parts[1:]
     if isinstance(head, int) or head == "*":
         items = list(data) if isinstance(data, list) else []
-        if head == "*" and not items or isinstance(head, int) and head > len(items):
+        if (head == "*" and not items) or (isinstance(head, int) and head > len(items)):
             raise InputError(
                 f"the list has {len(items)} entries, numbered from 0. Name one of them."
             )

@@ -94,7 +94,7 @@ class _Histories:
 
     def on_disk(self, method: str, progress: Progress | None, path: PathLike) -> Result:
         scenario = self.standing.scenario
-        with hdf5.writing(path) as file:
+        with hdf5.writing(path) as (file, check):
             hdf5.put(file, self.fixed())
             blank = self.variables(np.broadcast_to(np.float32(0), (self.count, self.width)))
             datasets = {name: hdf5.create(file, name, variable) for name, variable in blank.items()}
@@ -102,6 +102,7 @@ class _Histories:
             def store(first: int, block: Any) -> None:
                 for name, variable in self.variables(block).items():
                     datasets[name][first : first + len(block)] = variable.values
+                check()
 
             summary = self.record(method, store, progress)
             hdf5.finish(file, "run", summary, resolved(scenario), scenario.source, hdf5.versions())

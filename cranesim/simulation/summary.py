@@ -125,7 +125,7 @@ class _Run:
             }
         return figures
 
-    def joints(self) -> list[Json]:
+    def joints(self, figures: Json) -> list[Json]:
         """Each joint that was met, with the highest loads at the corners that crossed it."""
         wheels, columns = wheels_of(self.standing.scenario), self.standing.model.columns
         joints: dict[str, Json] = {}
@@ -143,6 +143,9 @@ class _Run:
                     own["axle_box_peak"] = max(own["axle_box_peak"], box)
                     if tops[number] > own["peak"]:
                         own |= {"peak": float(tops[number]), "wheel": wheel.name}
+        for name, own in figures.items():  # a peak may come later, as the frame swings back
+            if (blamed := joints.get(own["joint"])) and own["peak"] > blamed["peak"]:
+                blamed |= {"peak": own["peak"], "wheel": name}
         return list(joints.values())
 
     def runway(self) -> Json:
@@ -209,7 +212,7 @@ def summarise(standing: Standing, found: Extremes, method: str) -> Json:
             "clearance_source": clearance_source,
             "bearing": bearing_summary(bearing) if bearing else None,
         },
-        "joints": run.joints(),
+        "joints": run.joints(wheels),
     }
     for name in ("girder_stress", "girder_stress_under_trolley"):
         summary |= {name: run.peak(signals[name])} if name in signals else {}

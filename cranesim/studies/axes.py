@@ -73,7 +73,7 @@ def parse_range(key: Key, text: str) -> Range | None:
         key.read(match[2]),
         (match[4] or "").lower() == "log",
     )
-    if low == high or logarithmic and low * high <= 0:
+    if low == high or (logarithmic and low * high <= 0):
         raise InputError(
             f"{key.name}: a range needs two different ends, of one sign if it is :log."
         )

@@ -26,7 +26,7 @@ def design(names: Sequence[str], method: str, samples: int, seed: int) -> FloatA
 
     if (count := samples * (len(names) + 1 + (method == "sobol"))) > limits.CASES:
         raise too_many(count)
-    if samples < 4 or method == "sobol" and samples & (samples - 1):
+    if samples < 4 or (method == "sobol" and samples & (samples - 1)):
         raise InputError(
             f"samples: {samples} will not do. Give 4 or more; for Sobol, a power of two."
         )

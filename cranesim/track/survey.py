@@ -10,7 +10,7 @@ from scipy.interpolate import PchipInterpolator
 from cranesim.base import FloatArray, IntArray
 from cranesim.track.path import Path, through
 
-_TURN = 0.01  # rad of slope between samples of the path
+_TURN = 0.003  # rad of slope between samples of the path
 _CORNER = 5e-5  # m, to within which the ends of a bridged hollow are found
 
 

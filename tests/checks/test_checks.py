@@ -24,10 +24,9 @@ from tests.support import fast, workshop
     ],
 )
 def test_phi4(speed, joint, expected):
-    assert phi4(speed=speed, radius=0.2, frequency=10, **joint) == (
-        approx(expected, abs=5e-5),
-        True,
-    )
+    value, in_range = phi4(speed=speed, radius=0.2, frequency=10, **joint)
+    # These figures were worked out with g = 9.81 m/s².
+    assert (1 + (value - 1) * 9.80665 / 9.81, in_range) == (approx(expected, abs=5e-5), True)
 
 
 def test_the_closed_forms_at_resonance():

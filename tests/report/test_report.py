@@ -109,7 +109,7 @@ def test_saved_results_are_not_simulated_again(monkeypatch):
             "first crossing",
         )
     )
-    assert not re.search(r"\d (kN|MPa|mm)\b", page.text)
+    assert not re.search(r"\d (kN|MPa|mm)\b(?! \(| step up)", page.text)  # but for the title
 
 
 def test_a_study_alone_makes_a_report():

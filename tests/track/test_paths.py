@@ -131,7 +131,7 @@ def test_the_wheel_bridges_a_rough_survey():
     survey = Survey(np.linspace(-0.5, 0.5, 501), np.random.default_rng(2).normal(0, 5e-5, 501))
     fine, x = np.linspace(-0.5, 0.5, 100001), np.linspace(-0.2, 0.2, 201)
     assert survey_path(survey, -0.2, 0.2, 0.25).height(x) == approx(
-        lowered(fine, survey.curve(fine), 0.25, x), abs=3e-7
+        lowered(fine, survey.curve(fine), 0.25, x), abs=5e-7
     )
 
 

@@ -64,7 +64,7 @@ def _chunks(cycles: Iterator[Cycle], demand: Demand) -> Iterator[tuple[int, list
         return min(int(_BATCHES * (cycle.end - origin) / demand.working_time), _BATCHES - 1)
 
     for batch, own in groupby(cycles, batch_of):
-        while chunk := list(islice(own, _CHUNK)):  # noqa: B031
+        while chunk := list(islice(own, _CHUNK)):
             yield batch, chunk
 
 
@@ -256,8 +256,7 @@ class _Study:
         if (
             summary["traffic"]["longest_wait"] > 0.05 * self.demand.working_time
             and max(summary["traffic"]["utilisation"]) > 0.9
-            or summary["traffic"]["lifts"] < 0.98 * summary["traffic"]["ordered"] - 5
-        ):
+        ) or summary["traffic"]["lifts"] < 0.98 * summary["traffic"]["ordered"] - 5:
             found.append(
                 "The cranes cannot keep up with the orders. Lives are for the lifts that they do make."
             )
