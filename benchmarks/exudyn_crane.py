@@ -1,7 +1,7 @@
 """workshop-step in Exudyn, on cranesim's reduced frame, set up to be as fast as it can be.
 
 The rope, which never goes slack here, is put into the linear matrices. The bearing is a power law
-through its curve at the static and the peak load. Force laws are symbolic, so no Python runs in a step.
+through its curve at the static and the peak load. Force laws are symbolic: no step runs Python.
 """
 
 import math
@@ -10,12 +10,12 @@ import time
 import exudyn
 import numpy as np
 from exudyn import itemInterface as items
-
-sym = exudyn.symbolic
 from exudyn.utilities import CreateSymbolicUserFunction
 
 from cranesim.scenario.crane import wheels_of
 from cranesim.simulation.solving import stand
+
+sym = exudyn.symbolic
 
 
 def _contact_force(connector, squeezed, start, speed, joint, radius):
@@ -134,10 +134,8 @@ def solve(scenario, step):
     mbs.Assemble()
     settings = exudyn.SimulationSettings()
     stepping = settings.timeIntegration
-    stepping.endTime, stepping.numberOfSteps = (
-        system.motion.duration,
-        round(system.motion.duration / step),
-    )
+    stepping.endTime = system.motion.duration
+    stepping.numberOfSteps = round(system.motion.duration / step)
     stepping.verboseMode = 0
     stepping.generalizedAlpha.spectralRadius = 0.9
     stepping.newton.useModifiedNewton = True

@@ -36,7 +36,7 @@ def printed_ball_loads(bearing: Bearing, load: FloatArray) -> FloatArray:
     """Equations 20 and 21 as printed."""
     cubes = bearing.loaded_cosines**3
     most_loaded = load / (bearing.cos_contact_angle * (1 + 2 * cubes.sum()))
-    return np.multiply.outer(2 * most_loaded * bearing.cos_contact_angle, cubes)
+    return np.asarray(np.multiply.outer(2 * most_loaded * bearing.cos_contact_angle, cubes))
 
 
 def printed_deflection(bearing: Bearing, load: FloatArray) -> FloatArray:

@@ -26,7 +26,7 @@ class LoadDistribution:
     def outward_loads(self) -> FloatArray:
         """The loaded elements of one side, from the load line outwards."""
         side = self.loads[: len(self.loads) // 2 + 1]
-        return side[side > 1e-9 * side.max()]
+        return np.asarray(side[side > 1e-9 * side.max()])
 
 
 def check_loading(load: float, clearance: float) -> None:
@@ -59,7 +59,7 @@ def hertz_force(bearing: Bearing, clearance: float, deflection: FloatArray) -> F
 def load_distribution(
     bearing: Bearing, load: float, *, clearance: float = 0.0, cage_angle: float = 0.0
 ) -> LoadDistribution:
-    """Element loads under a radial `load`, with the first element `cage_angle` off the load line."""
+    """Element loads under a radial `load`, with the first element `cage_angle` off its line."""
     check_loading(load, clearance)
     angles = bearing.element_angles + cage_angle
     reach = 8 * (element_approach(bearing, load) + (clearance if cage_angle else 0))

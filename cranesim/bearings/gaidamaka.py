@@ -50,7 +50,7 @@ def _element_load(bearing: Bearing, approach: FloatArray) -> FloatArray:
     if bearing.has_balls:
         return element_load(bearing, approach)
     loads = np.geomspace(1e-9, 1e8, 1700)
-    constants = np.array([disc_constant(bearing, load) for load in loads[[0, -1]]])
+    constants = disc_constant(bearing, loads[0]), disc_constant(bearing, loads[-1])
     # Two contacts, each δ = C_p F (2013, equation 12); C_p is linear in log F.
     compliance = 2 * np.linspace(*constants, len(loads)) / (bearing.roller_length * STEEL_MODULUS)
     logs = np.interp(

@@ -138,8 +138,9 @@ def measured_spring(
     travel, load = travel[first:] - play, load[first:]
     check_monotone(name, travel, load)
     # Between points that are far apart, a power law is the likeliest shape for a contact.
-    curve = PchipInterpolator(np.log(travel), np.log(load))
-    inside = np.union1d(np.log(travel), np.linspace(*np.log(travel[[0, -1]]), 400)[1:-1])
+    logs = np.log(travel)
+    curve = PchipInterpolator(logs, np.log(load))
+    inside = np.union1d(logs, np.linspace(logs[0], logs[-1], 400)[1:-1])
     inside = inside[np.diff(inside, prepend=-np.inf) > 1e-9]
     exponent = np.clip(np.log(load[1] / load[0]) / np.log(travel[1] / travel[0]), 1.0, 1.5)
     below = np.geomspace(1e-4, 1, 100)[:-1]

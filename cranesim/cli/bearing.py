@@ -116,10 +116,8 @@ def stiffness(
                 width=width,
                 outside_diameter=_read("ring-diameter", ring_diameter, "length", needed=True),
             )
-        force, play = (
-            _read("load", load, "force", needed=True),
-            _read("clearance", clearance, "clearance"),
-        )
+        force = _read("load", load, "force", needed=True)
+        play = _read("clearance", clearance, "clearance")
         _present(bearing_text.stiffness(_bearing(bearing), force, law, play, ring), as_json, plot)
 
 
@@ -186,16 +184,12 @@ def crown(
 
         if (load is None) == (roller_load is None):
             raise InputError("--load: give either it or --roller-load.")
-        own, force = (
-            _bearing(bearing),
-            _read("load" if load else "roller-load", load or roller_load, "force"),
-        )
+        own = _bearing(bearing)
+        force = _read("load" if load else "roller-load", load or roller_load, "force")
         if load:
             force = float(load_distribution(own, force, clearance=own.clearance or 0.0).loads.max())
-        length, constant = (
-            _read("crown-length", crown_length, "length"),
-            _read("disc-constant", disc_constant, "factor"),
-        )
+        length = _read("crown-length", crown_length, "length")
+        constant = _read("disc-constant", disc_constant, "factor")
         _present(
             bearing_text.crown(own, force, length, _read("tilt", tilt, "tilt"), constant),
             as_json,

@@ -73,9 +73,8 @@ def result_path(
     Display(units)
     if plot:
         plot_format(plot)
-    if (output and output.suffix.lower() in (".toml", ".csv", ".xlsx")) or (
-        output and output.resolve() == scenario.resolve()
-    ):
+    inputs = ".toml", ".csv", ".xlsx"
+    if output and (output.suffix.lower() in inputs or output.resolve() == scenario.resolve()):
         raise InputError(
             f"{output}: results are HDF5, and this could overwrite an input. End its name in .h5."
         )

@@ -50,10 +50,8 @@ def run(
 ) -> None:
     """Simulate the travel, and save its histories as HDF5."""
     with guarded(as_json):
-        own, path = (
-            o.scenario_of(scenario, settings),
-            o.result_path(output, scenario, ".h5", plot, units),
-        )
+        own = o.scenario_of(scenario, settings)
+        path = o.result_path(output, scenario, ".h5", plot, units)
         with progress_bar("Simulating") as progress:
             result = cranesim.simulate(own, solver, output=path, progress=progress)
         o.present(result, as_json, units, plot)

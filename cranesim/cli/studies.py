@@ -36,10 +36,8 @@ def sweep(
 ) -> None:
     """Run a grid of cases over any scenario keys."""
     with guarded(as_json):
-        own, path = (
-            o.scenario_of(scenario, settings),
-            o.result_path(output, scenario, "-sweep.h5", plot, units),
-        )
+        own = o.scenario_of(scenario, settings)
+        path = o.result_path(output, scenario, "-sweep.h5", plot, units)
         with progress_bar("Cases") as progress:
             result = cranesim.sweep(
                 own, _varied(vary), output=path, jobs=jobs, scheduler=scheduler, progress=progress
@@ -72,15 +70,21 @@ def sensitivity(
     """How much the axle box's stiffness, or each key, matters."""
     with guarded(as_json):
         ending = "-indices.h5" if vary else "-sensitivity.h5"
-        own, path = (
-            o.scenario_of(scenario, settings),
-            o.result_path(output, scenario, ending, plot, units),
-        )
+        own = o.scenario_of(scenario, settings)
+        path = o.result_path(output, scenario, ending, plot, units)
         with progress_bar("Cases") as progress:
             result = cranesim.sensitivity(
-                own, _varied(vary), max_deflection=max_deflection, method=method, samples=samples, seed=seed,
-                output=path, jobs=jobs, scheduler=scheduler, progress=progress,
-            )  # fmt: skip
+                own,
+                _varied(vary),
+                max_deflection=max_deflection,
+                method=method,
+                samples=samples,
+                seed=seed,
+                output=path,
+                jobs=jobs,
+                scheduler=scheduler,
+                progress=progress,
+            )
         o.present(result, as_json, units, plot)
 
 
@@ -112,10 +116,8 @@ def limit(
 ) -> None:
     """The largest step, gap or speed that keeps a load in bounds."""
     with guarded(as_json):
-        own, path = (
-            o.scenario_of(scenario, settings),
-            o.result_path(output, scenario, "-limit.h5", plot, units),
-        )
+        own = o.scenario_of(scenario, settings)
+        path = o.result_path(output, scenario, "-limit.h5", plot, units)
         with progress_bar("Cases") as progress:
             result = cranesim.limit(
                 own, value, of=of, figure=figure, up_to=up_to, speeds=speeds,
@@ -136,10 +138,8 @@ def duty(
 ) -> None:
     """Lives of girder, bearings and wheels in daily work."""
     with guarded(as_json):
-        own, path = (
-            o.scenario_of(scenario, settings),
-            o.result_path(output, scenario, "-life.h5", plot, units),
-        )
+        own = o.scenario_of(scenario, settings)
+        path = o.result_path(output, scenario, "-life.h5", plot, units)
         with progress_bar("Crossings") as progress:
             result = cranesim.duty(
                 own, output=path, jobs=jobs, scheduler=scheduler, progress=progress

@@ -221,7 +221,7 @@ class _Assembly:
         return np.asarray(-level * pitch - (height - level) * seats)
 
     def add_drive(self) -> int | None:
-        """The inertia of starting and stopping, and the pendulum. Gives the pendulum's coordinate."""
+        """The inertia of starting and stopping, and the pendulum, whose coordinate it gives."""
         scenario, builder, hoist = self.scenario, self.builder, self.scenario.hoist
         moment = bridge_mass(scenario) * (scenario.crane.centre_of_mass_height or 0.0)
         moment += len(self.wheels) * scenario.wheels.mass * scenario.wheels.diameter / 2

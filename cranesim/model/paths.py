@@ -19,9 +19,8 @@ from cranesim.track.rolling import REACH, roll
 from cranesim.track.survey import survey_path
 
 _OUT_OF_REACH = -1e3
-_SEAT_GIVE = (
-    2e-3  # m; a girder end's deflection adds to a joint's step, so the wheel meets it sooner
-)
+# A girder end's deflection adds to a joint's step, so the wheel meets it sooner.
+_SEAT_GIVE = 2e-3  # m
 
 
 @dataclass(frozen=True)

@@ -52,12 +52,8 @@ def runway_spans(
     omega, shapes, moments, reactions = map(np.array, zip(*each, strict=True))
     give = np.max(shapes[..., 0] ** 2, axis=-1) / omega**2
     matters = give > _NEGLIGIBLE * (give[:, :1] + 1 / contact_stiffness)
-    count = (
-        int(
-            np.flatnonzero(np.any(matters | (omega < 2 * math.pi * cutoff), axis=0)).max(initial=-1)
-        )
-        + 1
-    )
+    kept = np.any(matters | (omega < 2 * math.pi * cutoff), axis=0)
+    count = int(np.flatnonzero(kept).max(initial=-1)) + 1
     return Spans(
         columns=columns,
         kinds=kinds.astype(np.int64),

@@ -1,7 +1,7 @@
 """What the `bearing` commands answer: each gives its figures in SI, its tables and its plot."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -32,10 +32,17 @@ def _about(bearing: b.Bearing) -> Paragraph:
     length = "" if bearing.has_balls else f" × {SHOW.number(bearing.roller_length, u.SMALL_LENGTH)}"
     ratings = f"{bearing.source} ratings" if bearing.source else "ratings from the geometry"
     return Paragraph(
-        f"{bearing.label}: {bearing.rows} × {bearing.elements_per_row} elements of {SHOW.number(bearing.element_diameter, u.SMALL_LENGTH)}{length} mm "
-        f"on {SHOW.given(bearing.pitch_diameter, u.SMALL_LENGTH)}, contact angle {math.degrees(bearing.contact_angle):.1f}°. "
-        f"C {SHOW.text(b.dynamic_rating(bearing), u.FORCE)}, C₀ {SHOW.text(b.static_rating(bearing), u.FORCE)} ({ratings})."
+        f"{bearing.label}: {bearing.rows} × {bearing.elements_per_row} elements of "
+        f"{SHOW.number(bearing.element_diameter, u.SMALL_LENGTH)}{length} mm "
+        f"on {SHOW.given(bearing.pitch_diameter, u.SMALL_LENGTH)}, contact angle "
+        f"{math.degrees(bearing.contact_angle):.1f}°. "
+        f"C {SHOW.text(b.dynamic_rating(bearing), u.FORCE)}, C₀ "
+        f"{SHOW.text(b.static_rating(bearing), u.FORCE)} ({ratings})."
     )
+
+
+def _newtons(forces: Iterable[float], decimals: int) -> str:
+    return ", ".join(f"{force:.{decimals}f}" for force in forces) + " N"
 
 
 def stiffness(
@@ -45,18 +52,11 @@ def stiffness(
     clearance: float | None,
     ring: b.OuterRing | None = None,
 ) -> Answer:
-    source = (
-        "given"
-        if clearance is not None
-        else "assumed"
-        if bearing.clearance is None
-        else "middle of its class"
-    )
+    source = "assumed" if bearing.clearance is None else "middle of its class"
+    source = source if clearance is None else "given"
     play = (bearing.clearance or 0.0) if clearance is None else clearance
-    state, spring = (
-        b.load_distribution(bearing, load, clearance=play),
-        b.make_spring(bearing, law, clearance=play),
-    )
+    state = b.load_distribution(bearing, load, clearance=play)
+    spring = b.make_spring(bearing, law, clearance=play)
     deflection, safety = spring.deflection(load), b.static_rating(bearing) / load
     figures: Json = {
         "bearing": bearing_summary(bearing),
@@ -80,7 +80,7 @@ def stiffness(
         ["Deflection", SHOW.text(deflection, u.TINY_LENGTH)],
         ["Secant stiffness", SHOW.text(figures["secant_stiffness"], u.STIFFNESS)],
         ["Tangent stiffness", SHOW.text(figures["tangent_stiffness"], u.STIFFNESS)],
-        ["Element loads", ", ".join(f"{each:.0f}" for each in figures["element_loads"]) + " N"],
+        ["Element loads", _newtons(figures["element_loads"], 0)],
         ["Load zone (hertz)", f"±{math.degrees(state.load_zone):.1f}°"],
         ["Peak contact stress (hertz)", SHOW.text(state.contact_stress, u.STRESS)],
         ["Stiffness ripple (hertz)", percent(figures["stiffness_ripple"])],
@@ -92,18 +92,9 @@ def stiffness(
             "element_loads": own.loads.tolist(),
             "tangential_forces": own.tangential_forces.tolist(),
         }
-        rows.append(
-            [
-                f"Element loads (Gaidamaka, {'bending' if ring else 'rigid'} ring)",
-                ", ".join(f"{each:.0f}" for each in own.loads) + " N",
-            ]
-        )
-        rows.append(
-            [
-                "Tangential forces (Gaidamaka)",
-                ", ".join(f"{each:.2f}" for each in own.tangential_forces) + " N",
-            ]
-        )
+        kind = "bending" if ring else "rigid"
+        rows.append([f"Element loads (Gaidamaka, {kind} ring)", _newtons(own.loads, 0)])
+        rows.append(["Tangential forces (Gaidamaka)", _newtons(own.tangential_forces, 2)])
 
     def draw(figure: Any) -> None:
         springs = {
@@ -144,8 +135,14 @@ def selection(found: Selection) -> Answer:
         rows.append(
             [each.row.designation, _size(each.row), *ratings, factor(each.static_safety), verdict]
         )
-    text = f"The smallest sufficient bearing is {nearest.row.designation} ({nearest.row.source} ratings)."
-    shortfall = f"No bearing of this type and bore suffices. The nearest is {nearest.row.designation}, which would need {nearest.utilisation:.2f} times its rating."
+    text = (
+        f"The smallest sufficient bearing is {nearest.row.designation} ({nearest.row.source} "
+        "ratings)."
+    )
+    shortfall = (
+        f"No bearing of this type and bore suffices. The nearest is {nearest.row.designation}, "
+        f"which would need {nearest.utilisation:.2f} times its rating."
+    )
     answer = figures(nearest) | {
         "designation": found.chosen and nearest.row.designation,
         "nearest": nearest.row.designation,
@@ -200,8 +197,11 @@ def crown(
         "warnings": [],
     }
     text = (
-        f"For {SHOW.text(load, u.FORCE)} on the roller, round {SHOW.given(length, u.SMALL_LENGTH)} of each end to a radius of {SHOW.text(own.radius, u.SMALL_LENGTH)}. "
-        f"The middle then carries {SHOW.text(own.middle_load, u.FORCE)} and each end {SHOW.text(own.end_load, u.FORCE)}, at {own.stress_ratio:.3f} times a straight roller's Hertz stress."
+        f"For {SHOW.text(load, u.FORCE)} on the roller, round {SHOW.given(length, u.SMALL_LENGTH)} "
+        f"of each end to a radius of {SHOW.text(own.radius, u.SMALL_LENGTH)}. "
+        f"The middle then carries {SHOW.text(own.middle_load, u.FORCE)} and each end "
+        f"{SHOW.text(own.end_load, u.FORCE)}, at {own.stress_ratio:.3f} times a straight roller's "
+        "Hertz stress."
     )
     rows = [
         [

@@ -64,7 +64,8 @@ class Display:
     def __post_init__(self) -> None:
         if self.system.lower() not in ("metric", "us"):
             raise InputError(
-                f'units: "{self.system}" is not a system. {suggestion(self.system, ("metric", "us"))}'
+                f'units: "{self.system}" is not a system. '
+                f"{suggestion(self.system, ('metric', 'us'))}"
             )
 
     def unit(self, kind: u.Kind | None) -> str:

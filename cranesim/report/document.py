@@ -10,15 +10,19 @@ from typing import Any, TypeAlias
 from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike, replacing, write_csv
-from cranesim.report import loads, rendering
+from cranesim.report import rendering
 from cranesim.report.content import Block, Heading, Paragraph
 from cranesim.report.display import Display
 from cranesim.report.dossier import Dossier
+from cranesim.report.factors import dynamic_factors
 from cranesim.report.findings import findings
+from cranesim.report.histories import histories
 from cranesim.report.inputs import crane_and_runway, entry_text
+from cranesim.report.joints import joints
 from cranesim.report.method import doubts_of, method
 from cranesim.report.parts import bearings_and_contact
 from cranesim.report.study_text import describe, study_picture
+from cranesim.report.wheel_loads import csv_rows, wheel_loads
 from cranesim.results import Result, open_result
 from cranesim.results.hdf5 import is_result
 from cranesim.scenario import Scenario, load
@@ -49,33 +53,21 @@ def _differences(scenario: Scenario, other: Scenario, display: Display) -> str:
 def _studies(d: Dossier) -> list[Block]:
     blocks: list[Block] = [Heading("8  Sensitivity, limits and duty")]
     for study in d.studies:
-        picture, differences = (
-            study_picture(study, d.display),
-            _differences(d.scenario, study.scenario, d.display),
-        )
+        picture = study_picture(study, d.display)
+        differences = _differences(d.scenario, study.scenario, d.display)
         other = [Paragraph(f"Its inputs differ from section 2: {differences}.")] * bool(differences)
         blocks += [Heading(picture.caption, 3), *other, *describe(study, d.display), picture]
     return blocks if d.studies else [*blocks, Paragraph("No study was given with this report.")]
 
 
 def content(d: Dossier) -> list[Block]:
-    sections = (
-        loads.wheel_loads,
-        loads.dynamic_factors,
-        loads.histories,
-        loads.joints,
-        bearings_and_contact,
-    )
-    runs = (
-        [block for section in sections for block in section(d)]
-        if d.cases
-        else [
-            Heading("3–7  Loads"),
-            Paragraph(
-                "Loads are not assessed, as no run was given. Add the scenario or a saved run to the command."
-            ),
-        ]
-    )
+    sections = wheel_loads, dynamic_factors, histories, joints, bearings_and_contact
+    if d.cases:
+        runs = [block for section in sections for block in section(d)]
+    else:
+        advice = "Add the scenario or a saved run to the command."
+        text = f"Loads are not assessed, as no run was given. {advice}"
+        runs = [Heading("3–7  Loads"), Paragraph(text)]
     return [*findings(d), *crane_and_runway(d), *runs, *_studies(d), *method(d)]
 
 
@@ -103,7 +95,8 @@ def gather(
     )
     if len(scenarios) > 1 or not subjects:
         raise InputError(
-            "A report takes one scenario, or saved results, or both. Name further cases under [[cases]]."
+            "A report takes one scenario, or saved results, or both. Name further cases under "
+            "[[cases]]."
         )
     scenario = scenarios[0] if scenarios else results[0].scenario
     cases, confirmation = run_cases(scenario, jobs, progress) if scenarios else ([], None)
@@ -116,11 +109,13 @@ def gather(
     notes = doubts_of(confirmation) if confirmation else []
     if scenarios and None in (scenario.trolley.approach_left, scenario.trolley.approach_right):
         notes.append(
-            "The trolley is assumed to reach the span's ends. Give trolley.approach_left and approach_right."
+            "The trolley is assumed to reach the span's ends. Give trolley.approach_left and "
+            "approach_right."
         )
     if cases and not scenarios:
         notes.append(
-            "Only the saved runs are covered. Another payload, trolley position or direction may be worse."
+            "Only the saved runs are covered. Another payload, trolley position or direction may "
+            "be worse."
         )
     return Dossier(
         scenario,
@@ -142,7 +137,7 @@ def write_report(
     jobs: int | None = None,
     progress: Counter | None = None,
 ) -> Json:
-    """Write the report as HTML or PDF, with its wheel loads as CSV beside it, and give its findings.
+    """Write the report as HTML or PDF, with its wheel loads as CSV beside it. Gives its findings.
 
     A scenario has its load cases run; results, or their files, are used as they are. `values`
     overrides keys of the scenario. `units` is "metric" or "us".
@@ -158,7 +153,10 @@ def write_report(
             return subject.replace(values) if values and isinstance(subject, Scenario) else subject
         return open_result(subject) if is_result(Path(subject)) else load(subject, values)
 
-    given = [opened(s) for s in (subjects if isinstance(subjects, list | tuple) else [subjects])]  # type: ignore[list-item]
+    several = (
+        [subjects] if isinstance(subjects, str) or not isinstance(subjects, Sequence) else subjects
+    )
+    given = [opened(subject) for subject in several]
     if values and not any(isinstance(subject, Scenario) for subject in given):
         raise InputError("Saved results cannot be changed by --set. Give the scenario instead.")
     with replacing(target) as scratch:
@@ -183,7 +181,7 @@ def write_report(
         table = target.with_name(f"{target.stem}-wheel-loads.csv") if d.cases else None
         scratch.write_bytes(rendering.pdf(document) if as_pdf else rendering.html(document))
         if table:
-            header, *rows = loads.wheel_load_rows(d)
+            header, *rows = csv_rows(d)
             write_csv(table, list(map(str, header)), rows)
     return {
         "output": str(target),

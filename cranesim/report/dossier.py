@@ -1,5 +1,6 @@
 """All that a report is made from: load cases, studies, and what governs among them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -26,6 +27,10 @@ class Governing:
     joint: str | None
     time: float
 
+    @property
+    def factor(self) -> float | None:
+        return self.peak / self.static if self.static > 0 else None
+
 
 @dataclass
 class Dossier:
@@ -49,6 +54,19 @@ class Dossier:
         ]
 
     @cached_property
+    def by_wheel(self) -> dict[str, dict[int, Json]]:
+        """Each wheel's figures, by the number of the case."""
+        found: dict[str, dict[int, Json]] = {}
+        for number, name, wheel in self.wheel_cases():
+            found.setdefault(name, {})[number] = wheel
+        return dict(sorted(found.items()))
+
+    def highest(self, key: str, part: str = "peak") -> tuple[int, Json] | None:
+        """The number of the case in which `part` of a summary's `key` is highest, and that key."""
+        number, case = self.worst(lambda summary: summary.get(key, {}).get(part, -math.inf))
+        return (number, case.summary[key]) if key in case.summary else None
+
+    @cached_property
     def governing(self) -> dict[str, Governing]:
         if not self.cases:
             return {}
@@ -70,8 +88,8 @@ class Dossier:
             ("girder_stress", "Girder stress, mid-span", u.STRESS),
             ("rope", "Rope", u.FORCE),
         ):
-            number, case = self.worst(lambda summary: summary.get(key, {"peak": -1.0})["peak"])  # noqa: B023
-            if own := case.summary.get(key):
+            if highest := self.highest(key):
+                number, own = highest
                 found[key] = Governing(
                     label, kind, number, None, own["static"], own["peak"], own["joint"], own["time"]
                 )
@@ -79,7 +97,7 @@ class Dossier:
 
     @cached_property
     def shown(self) -> tuple[int, Result]:
-        """The run whose histories are drawn: of those that have any, the one with the worst wheel."""
+        """The run whose histories are drawn: of those that have any, that of the worst wheel."""
         runs = [
             (number, case.result) for number, case in enumerate(self.cases, start=1) if case.result
         ]

@@ -31,20 +31,23 @@ def duty_findings(summary: Json, display: Display) -> list[str]:
         found.append(f"Every part that was assessed outlasts the design life of {design}.")
     if girder["assessed"] and girder["life"] is None:
         found.append(
-            f"All of the girder's stress ranges lie below the fatigue cut-off ({display.text(girder['largest_range'], u.STRESS, 3)} "
-            f"against {display.text(girder['cut_off'], u.STRESS, 3)}), so it takes no fatigue damage."
+            "All of the girder's stress ranges lie below the fatigue cut-off "
+            f"({display.text(girder['largest_range'], u.STRESS, 3)} "
+            f"against {display.text(girder['cut_off'], u.STRESS, 3)}), so it takes no fatigue "
+            "damage."
         )
     if slight := [name for name, part in parts.items() if abs(part["joints_share"] or 0) < _HARDLY]:
         found.append(
-            f"The joints hardly matter to the life of the {' or the '.join(slight)}: they cause under 5 % of the damage."
+            f"The joints hardly matter to the life of the {' or the '.join(slight)}: they cause "
+            "under 5 % of the damage."
         )
     if "girder" in parts and "girder" not in slight and summary["joints"]:
         worst = summary["joints"][0]
+        slight_anyway = " The damage is slight either way." if girder["damage"] < 0.1 else ""
         found.append(
-            f"The joints cause {percent(girder['joints_share'])} of the girder's damage. Repair {worst['name']} first: that alone removes "
-            f"{percent(worst['share']['girder'])} of it."
-            + " The damage is slight either way."
-            * (girder["damage"] < 0.1)
+            f"The joints cause {percent(girder['joints_share'])} of the girder's damage. Repair "
+            f"{worst['name']} first: that alone removes {percent(worst['share']['girder'])} of it."
+            + slight_anyway
         )
     return found
 
@@ -69,8 +72,7 @@ def _lives(summary: Json) -> Table:
     return Table(header, rows, "lrrrrw")
 
 
-def describe_duty(result: Result, summary: Json, display: Display) -> list[Block]:
-    traffic, slower, parts = summary["traffic"], summary["slower"]["traffic"], summary["parts"]
+def _repairs(summary: Json, display: Display) -> Table:
     repairs = [
         [
             joint["name"],
@@ -92,13 +94,26 @@ def describe_duty(result: Result, summary: Json, display: Display) -> list[Block
         "Girder, no cut-off",
         "Girder life [years]",
     ]
-    caption = "Share of the damage that repairing one joint alone removes. Shares need not sum to 100 %, and one is negative where a joint's ringing cancels another's."
+    caption = (
+        "Share of the damage that repairing one joint alone removes. Shares need not sum to 100 %, "
+        "and one is negative where a joint's ringing cancels another's."
+    )
+    return Table(header, repairs, "wlrrrrrr", caption)
+
+
+def _details(summary: Json, display: Display) -> Bullets:
+    traffic, slower, parts = summary["traffic"], summary["slower"]["traffic"], summary["parts"]
     details = [
-        f"{traffic['lifts']} lifts and {traffic['crossings']} crossings in {display.given(summary['period'], u.DAYS)}, scaled to "
-        f"{display.given(summary['design_life'], u.YEARS)}. The sampling error is a 95 % interval for the traffic alone; fatigue life itself scatters far more.",
-        f"Utilisation {', '.join(map(percent, traffic['utilisation']))}; an order waits {traffic['mean_wait']:.0f} s on average and {traffic['longest_wait']:.0f} s at most.",
-        f"At {display.given(summary['slower']['speed'], u.SPEED)} a lift takes {slower['cycle_time']:.0f} s for {traffic['cycle_time']:.0f} s, which costs "
-        f"{percent(1 - traffic['cycle_time'] / max(slower['cycle_time'], 1e-9))} of the throughput; the mean wait is {slower['mean_wait']:.0f} s. A repair costs no throughput.",
+        f"{traffic['lifts']} lifts and {traffic['crossings']} crossings in "
+        f"{display.given(summary['period'], u.DAYS)}, scaled to "
+        f"{display.given(summary['design_life'], u.YEARS)}. The sampling error is a 95 % interval "
+        "for the traffic alone; fatigue life itself scatters far more.",
+        f"Utilisation {', '.join(map(percent, traffic['utilisation']))}; an order waits "
+        f"{traffic['mean_wait']:.0f} s on average and {traffic['longest_wait']:.0f} s at most.",
+        f"At {display.given(summary['slower']['speed'], u.SPEED)} a lift takes "
+        f"{slower['cycle_time']:.0f} s for {traffic['cycle_time']:.0f} s, which costs "
+        f"{percent(1 - traffic['cycle_time'] / max(slower['cycle_time'], 1e-9))} of the "
+        f"throughput; the mean wait is {slower['mean_wait']:.0f} s. A repair costs no throughput.",
     ]
     if "duty_class" in (girder := parts["girder"]):
         ours, theirs = (
@@ -106,7 +121,8 @@ def describe_duty(result: Result, summary: Json, display: Display) -> list[Block
             for key in ("equivalent_range", "equivalent_range_on_perfect_runway")
         )
         details.append(
-            f"Girder: duty class {girder['duty_class']}; equivalent range at 2 million cycles {ours}, and {theirs} on a perfect runway."
+            f"Girder: duty class {girder['duty_class']}; equivalent range at 2 million cycles "
+            f"{ours}, and {theirs} on a perfect runway."
         )
     if parts["bearings"]["assessed"]:
         each = "; ".join(
@@ -119,13 +135,15 @@ def describe_duty(result: Result, summary: Json, display: Display) -> list[Block
     if error := summary["interpolation_error"]:
         stress, box = error["stress_range"], error["axle_box_peak"]
         details.append(
-            f"Interpolation in {summary['table_size']} simulated crossings, against {error['points']} direct runs at random points: stress range "
-            f"{percent(stress['rms'])} rms and {percent(stress['worst'])} at worst; axle-box peak {percent(box['rms'])} and {percent(box['worst'])}."
+            f"Interpolation in {summary['table_size']} simulated crossings, against "
+            f"{error['points']} direct runs at random points: stress range "
+            f"{percent(stress['rms'])} rms and {percent(stress['worst'])} at worst; axle-box peak "
+            f"{percent(box['rms'])} and {percent(box['worst'])}."
         )
+    return Bullets(details)
+
+
+def describe_duty(result: Result, summary: Json, display: Display) -> list[Block]:
     findings = [Paragraph(text) for text in duty_findings(summary, display)]
-    return [
-        *findings,
-        _lives(summary),
-        *[Table(header, repairs, "wlrrrrrr", caption)] * bool(repairs),
-        Bullets(details),
-    ]
+    repairs = [_repairs(summary, display)] if summary["joints"] else []
+    return [*findings, _lives(summary), *repairs, _details(summary, display)]

@@ -17,12 +17,12 @@ def _sentences(d: Dossier) -> list[str]:
     if d.cases:
         wheel, girder = d.governing["wheel"], d.governing["girder_moment"]
         place = place_of(d.cases[wheel.case - 1].summary, wheel.joint, show)
-        times = (
-            f", {wheel.peak / wheel.static:.2f} times its load at rest" if wheel.static > 0 else ""
-        )
+        times = f", {wheel.factor:.2f} times its load at rest" if wheel.factor else ""
         found.append(
-            f"The highest load is on wheel {wheel.wheel}, at {place}: {show.text(wheel.peak, u.FORCE)}{times}. "
-            f"The girder's greatest moment is {100 * (girder.peak / girder.static - 1):.0f} % above its value at rest."
+            f"The highest load is on wheel {wheel.wheel}, at {place}: "
+            f"{show.text(wheel.peak, u.FORCE)}{times}. "
+            f"The girder's greatest moment is {100 * (girder.peak / girder.static - 1):.0f} % "
+            "above its value at rest."
         )
     exceeded = [verdict for verdict in d.verdicts if verdict.word == "EXCEEDED"]
     missing = [verdict for verdict in d.verdicts if verdict.utilisation is None]
@@ -39,13 +39,14 @@ def _sentences(d: Dossier) -> list[str]:
         size = round(JOINT_LIMITS[0].utilisation(as_joint(first)), 6)
         state = "beyond" if size > 1 else "at" if size == 1 else "within"
         found.append(
-            f"If one joint is to be repaired, take {first['name']}: it causes the highest load. It is {state} the in-service limit."
+            f"If one joint is to be repaired, take {first['name']}: it causes the highest load. It "
+            f"is {state} the in-service limit."
         )
     duties = [study for study in d.studies if study.kind == "duty"]
     found += [text for study in duties[:1] for text in duty_findings(study.summary(), show)[:1]]
-    return found + ["Fatigue and service life are outside this report. They need a duty study."] * (
-        not duties
-    )
+    if not duties:
+        found.append("Fatigue and service life are outside this report. They need a duty study.")
+    return found
 
 
 def findings(d: Dossier) -> list[Block]:
@@ -57,7 +58,7 @@ def findings(d: Dossier) -> list[Block]:
                 load.label,
                 show.text(load.static, load.kind),
                 show.text(load.peak, load.kind),
-                factor(load.peak / load.static if load.static > 0 else None),
+                factor(load.factor),
                 str(load.case),
                 load.wheel or NONE,
                 load.joint or NONE,
@@ -67,17 +68,8 @@ def findings(d: Dossier) -> list[Block]:
         ]
         numbers = sorted({load.case for load in d.governing.values()})
         caption = " ".join(f"Case {number}: {d.cases[number - 1].name}." for number in numbers)
-        header = [
-            "Governing load",
-            "Static",
-            "Peak",
-            "Factor",
-            "Case",
-            "Wheel",
-            "Joint",
-            "Time [s]",
-        ]
-        blocks.append(Table(header, rows, "wrrrrllr", caption))
+        header = ["Governing load", "Static", "Peak", "Factor", "Case", "Wheel", "Joint"]
+        blocks.append(Table([*header, "Time [s]"], rows, "wrrrrllr", caption))
     if d.verdicts:
         rows = [
             [
@@ -105,7 +97,8 @@ def findings(d: Dossier) -> list[Block]:
     )
     blocks.append(
         Paragraph(
-            "These loads are simulated, not measured. This report certifies compliance with no standard."
+            "These loads are simulated, not measured. This report certifies compliance with no "
+            "standard."
         )
     )
     return blocks

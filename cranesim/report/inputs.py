@@ -120,7 +120,8 @@ def crane_and_runway(d: Dossier) -> list[Block]:
         Heading("2  Crane and runway", new_page=True),
         Picture(
             partial(plan, scenario=scenario, display=show),
-            "Plan to scale, with the crane at the start of its travel. Triangles mark joints, and squares columns. Members' widths are not to scale.",
+            "Plan to scale, with the crane at the start of its travel. Triangles mark joints, and "
+            "squares columns. Members' widths are not to scale.",
             4.0,
         ),
         _two_abreast(

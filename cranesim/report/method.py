@@ -17,12 +17,16 @@ _SETTLED = {
     "rope_peak": 0.01,
 }
 _ASSUMPTIONS = (
-    "The bridge is a grillage of beams, reduced to its modes. The trolley stands still on it, and the payload hangs on a rope that can go slack.",
-    "Each wheel is a rigid circle on the rail's outline, with a damped Hertzian contact that can open. Its bearings are nonlinear springs.",
-    "Motion is vertical, and the travel is prescribed. Skewing, flange contact, wheel slip, hoisting and buffers are not modelled.",
+    "The bridge is a grillage of beams, reduced to its modes. The trolley stands still on it, and "
+    "the payload hangs on a rope that can go slack.",
+    "Each wheel is a rigid circle on the rail's outline, with a damped Hertzian contact that can "
+    "open. Its bearings are nonlinear springs.",
+    "Motion is vertical, and the travel is prescribed. Skewing, flange contact, wheel slip, "
+    "hoisting and buffers are not modelled.",
     "Everything is elastic. Real rail ends flatten with use, which changes the blow.",
     "Damping is an estimate. It bears most on least wheel loads, and on landings after lift-off.",
-    "The program is verified against closed forms and separately written models. It has not been compared with a measured joint crossing.",
+    "The program is verified against closed forms and separately written models. It has not been "
+    "compared with a measured joint crossing.",
 )
 _STANDING = (
     ("Hertz contact; beam theory", "Exact, and checked against outside figures."),
@@ -54,7 +58,8 @@ def doubts_of(confirmation: Confirmation) -> list[str]:
             "The governing case could not be run with more modes, so its convergence is not shown."
         ]
     return [
-        f"The {FIGURES[name].label} changes by {percent(change, '+')} {how}. Raise solver.mode_cutoff and tighten solver.tolerance."
+        f"The {FIGURES[name].label} changes by {percent(change, '+')} {how}. Raise "
+        "solver.mode_cutoff and tighten solver.tolerance."
         for how, other in (
             ("on the fast solver", confirmation.fast),
             (f"with {confirmation.refinement}", confirmation.refined),
@@ -80,7 +85,10 @@ def _convergence(d: Dossier) -> Block:
         ]
         for name in MAIN
     ]
-    caption = f"The case with the highest wheel load is reported from SciPy's {c.scipy['solver']}, and the others from the fast solver. Refined: {c.refinement}."
+    caption = (
+        f"The case with the highest wheel load is reported from SciPy's {c.scipy['solver']}, and "
+        f"the others from the fast solver. Refined: {c.refinement}."
+    )
     return Table(["Governing case", "SciPy", "Fast", "Refined", "Change"], rows, "wrrrr", caption)
 
 
@@ -90,7 +98,7 @@ def method(d: Dossier) -> list[Block]:
         ", ".join(map(" ".join, own.items()))
         for own in (versions(), *(r.versions for r in results))
     )
-    more = (
+    more: list[Block] = (
         [Heading("All warnings", 3), Bullets(d.warnings)]
         if len(d.warnings) > FIRST_PAGE_WARNINGS
         else []
@@ -105,7 +113,7 @@ def method(d: Dossier) -> list[Block]:
             "No standard's own text was at hand.",
         ),
         _convergence(d),
-        *more,  # type: ignore[list-item]
+        *more,
         Heading("To make this report again", 3),
         Command(d.command),
         Paragraph("Made with " + "; and with ".join(made) + "."),

@@ -19,6 +19,7 @@ from cranesim.results.result import CASES
 from cranesim.studies.figures import FIGURES
 
 _Rows = Iterator[Sequence[object]]
+_ROWS_ALONG = {"run": "time", "sensitivity": "factor", "indices": "case", "limit": "speed"}
 
 
 def _opened(result: Result | PathLike, path: PathLike) -> Result:
@@ -112,7 +113,5 @@ def export(result: Result | PathLike, path: PathLike) -> Path:
     own = _opened(result, path)
     if own.kind in ("sweep", "duty"):
         return write_csv(path, *(_cases if own.kind == "sweep" else _repairs)(own))
-    dimension = {"run": "time", "sensitivity": "factor", "indices": "case", "limit": "speed"}[
-        own.kind
-    ]
+    dimension = _ROWS_ALONG[own.kind]
     return write_csv(path, *_along(own, dimension if dimension in own.variables else "tried"))

@@ -56,24 +56,15 @@ def _bearings(d: Dossier) -> list[Block]:
             display=show,
         )
         caption = f"One bearing of wheel {load.wheel} in case {load.case}"
-        blocks.insert(
-            0,
-            Picture(
-                draw,
-                caption
-                + (
-                    f": {bearing.label}, with its element loads at the peak and the load zone shaded."
-                    if bearing
-                    else "."
-                ),
-                2.9,
-            ),
-        )
+        if bearing:
+            caption += f": {bearing.label}, with its element loads at the peak"
+            caption += " and the load zone shaded"
+        blocks.insert(0, Picture(draw, caption + ".", 2.9))
     if not bearing:
         return [*blocks, Paragraph("Static safety is not assessed. Add axle_box.bearing.")]
     worst = {
-        name: (number, own)
-        for number, name, own in sorted(d.wheel_cases(), key=lambda each: each[2]["axle_box_peak"])
+        name: max(own.items(), key=lambda each: each[1]["axle_box_peak"])
+        for name, own in d.by_wheel.items()
     }
     rows = [
         [
@@ -83,7 +74,7 @@ def _bearings(d: Dossier) -> list[Block]:
             factor(own["static_safety"]),
             show.number(own["bearing_stress"], u.STRESS),
         ]
-        for name, (number, own) in sorted(worst.items())
+        for name, (number, own) in worst.items()
     ]
     header = [
         "Axle box",
@@ -99,7 +90,8 @@ def _bearings(d: Dossier) -> list[Block]:
             header,
             rows,
             "lrrrrr",
-            "Static safety is C₀ over one bearing's peak load. Makers ask for more than 1 under shock: see their catalogues.",
+            "Static safety is C₀ over one bearing's peak load. Makers ask for more than 1 under "
+            "shock: see their catalogues.",
         ),
     ]
 
@@ -112,7 +104,9 @@ def _contact(d: Dossier) -> list[Block]:
     blocks: list[Block] = [
         Heading("Wheel and rail", 3),
         Paragraph(
-            f"At the peak of {show.text(load.peak, u.FORCE)}, Hertz's pressure on {'the crown of ' * bool(crowned)}plain rail would be {stress}. On the edge of a rail end it is higher, and outside this model."
+            f"At the peak of {show.text(load.peak, u.FORCE)}, Hertz's pressure on "
+            f"{'the crown of ' * bool(crowned)}plain rail would be {stress}. On the edge of a rail "
+            "end it is higher, and outside this model."
         ),
     ]
     if not (limits := contact_limits(case.scenario)):
@@ -120,9 +114,12 @@ def _contact(d: Dossier) -> list[Block]:
     heaviest = max(wheel["static"] for *_, wheel in d.wheel_cases())
     turns = 1 / limits.damage(heaviest**EXPONENT)
     text = (
-        f"By the formulas of EN 13001-3-3 (second-hand; a line contact across the whole head, all modifying factors 1) the static limit is {show.text(limits.static, u.FORCE)}, "
-        f"and the utilisation {factor(load.peak / limits.static)}. The reference load for rolling fatigue is {show.text(limits.fatigue_reference, u.FORCE)}: "
-        f"under the greatest static load, {show.text(heaviest, u.FORCE)}, a tread would last {digits(turns / 1e6, 3)} million turns."
+        "By the formulas of EN 13001-3-3 (second-hand; a line contact across the whole head, all "
+        f"modifying factors 1) the static limit is {show.text(limits.static, u.FORCE)}, "
+        f"and the utilisation {factor(load.peak / limits.static)}. The reference load for rolling "
+        f"fatigue is {show.text(limits.fatigue_reference, u.FORCE)}: "
+        f"under the greatest static load, {show.text(heaviest, u.FORCE)}, a tread would last "
+        f"{digits(turns / 1e6, 3)} million turns."
     )
     return [*blocks, Paragraph(text)]
 

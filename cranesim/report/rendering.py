@@ -19,7 +19,7 @@ def described(heading: Json, blocks: Sequence[Block]) -> Json:
     """The document as plain data, with its pictures drawn."""
     content = []
     for block in blocks:
-        own = dict(vars(block), type=type(block).__name__.lower())
+        own: Json = vars(block) | {"type": type(block).__name__.lower()}
         if isinstance(block, Picture):
             own["svg"] = rendered(own.pop("draw"), "svg", (_WIDTH, block.height)).decode()
         content.append(own)
@@ -61,7 +61,8 @@ def unprintable(text: str) -> list[str]:
     if not missing:
         return []
     return [
-        f"The PDF's font lacks {len(missing)} characters of the scenario's text, such as U+{ord(missing[0]):04X}. They may print as boxes; the HTML report shows them."
+        f"The PDF's font lacks {len(missing)} characters of the scenario's text, such as "
+        f"U+{ord(missing[0]):04X}. They may print as boxes; the HTML report shows them."
     ]
 
 

@@ -16,7 +16,7 @@ _BINS = 900
 def thinned(
     result: Result, name: str, first: int = 0, last: int | None = None
 ) -> tuple[FloatArray, FloatArray]:
-    """Times and values, a column for each part, keeping the highest and lowest sample of each bin."""
+    """Times and values, a column for each part, with the highest and lowest sample of each bin."""
     values, clock = result.variables[name].values, result.variables["time"].values
     last = clock.shape[0] if last is None else min(last, clock.shape[0])
     width = max((last - first) // _BINS, 1)

@@ -10,7 +10,10 @@ def place_of(summary: Json, cause: str | None, display: Display) -> str:
     """A joint's name with its rail and position."""
     for joint in summary["joints"]:
         if joint["name"] == cause:
-            return f"joint {cause} ({joint['side']} rail, x = {display.given(joint['position'], u.LENGTH)})"
+            return (
+                f"joint {cause} ({joint['side']} rail, x = "
+                f"{display.given(joint['position'], u.LENGTH)})"
+            )
     return f"the {cause}" if cause else "no joint"
 
 
@@ -21,7 +24,8 @@ def axle_box_line(summary: Json, display: Display) -> str:
     parts.append(f"law {box['law']}")
     if box["clearance_source"] != "rigid":
         parts.append(
-            f"clearance {display.given(box['clearance'], u.TINY_LENGTH)} ({box['clearance_source']})"
+            f"clearance {display.given(box['clearance'], u.TINY_LENGTH)} "
+            f"({box['clearance_source']})"
         )
     if bearing:
         source = (
@@ -74,23 +78,19 @@ def describe_run(summary: Json, display: Display) -> list[Block]:
         if own := summary.get(key):
             values = (display.number(own.get(part), kind) for part in ("static", "peak"))
             others.append([display.label(name, kind), *values, factor(own.get("dynamic_factor"))])
-    for key, name, kind in (
-        ("moment_peak", "Runway girder moment", u.MOMENT),
-        ("reaction_peak", "Column reaction", force),
-    ):
-        if "runway" in summary:
+    if runway := summary.get("runway"):
+        for key, name, kind in (
+            ("moment_peak", "Runway girder moment", u.MOMENT),
+            ("reaction_peak", "Column reaction", force),
+        ):
             others.append(
-                [
-                    display.label(name, kind),
-                    NONE,
-                    display.number(summary["runway"][key], kind),
-                    NONE,
-                ]
+                [display.label(name, kind), NONE, display.number(runway[key], kind), NONE]
             )
     frequencies = ", ".join(f"{frequency:.2f}" for frequency in summary["natural_frequencies"][:4])
     surveyed = [
         Paragraph(
-            f"The {side} rail's levels meet class {check['tolerance_class']} of ISO 12488-1 (as read at second hand)."
+            f"The {side} rail's levels meet class {check['tolerance_class']} of ISO 12488-1 (as "
+            "read at second hand)."
         )
         for side, check in summary.get("survey", {}).items()
         if check["tolerance_class"]
@@ -99,7 +99,8 @@ def describe_run(summary: Json, display: Display) -> list[Block]:
         Table(header, rows, "lrrrrrrrr"),
         Table(["", "Static", "Peak", "Dynamic factor"], others, "lrrr"),
         Paragraph(
-            f"Worst: {worst['wheel']}, {display.text(worst['peak'], force)} at t = {worst['time']:.3f} s, caused by {place_of(summary, worst['joint'], display)}."
+            f"Worst: {worst['wheel']}, {display.text(worst['peak'], force)} at t = "
+            f"{worst['time']:.3f} s, caused by {place_of(summary, worst['joint'], display)}."
         ),
         Paragraph(f"Natural frequencies: {frequencies} Hz."),
         Paragraph(axle_box_line(summary, display)),

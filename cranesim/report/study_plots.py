@@ -1,4 +1,4 @@
-"""Figures of the studies."""
+"""Figures of sweeps, sensitivities and limits."""
 
 from itertools import product
 from typing import Any
@@ -90,10 +90,8 @@ def stiffness(figure: Any, result: Result, display: Display) -> None:
     left.set(xlabel="Bearing stiffness, over this crane's", ylabel="Change of the peak [%]")
     left.legend(loc="lower right")
     pad, stiffnesses = summary["pad"], display.scale(result["pad/stiffness"], u.STIFFNESS)
-    loads, fits = (
-        display.scale(result["pad/axle_box_peak"], u.FORCE),
-        result["pad/deflection"] <= pad["max_deflection"],
-    )
+    loads = display.scale(result["pad/axle_box_peak"], u.FORCE)
+    fits = result["pad/deflection"] <= pad["max_deflection"]
     right.plot(stiffnesses[fits], loads[fits], label="with a pad", **line(0, marked=True))
     right.plot(stiffnesses[~fits], loads[~fits], "x", color=GREY, label="deflects too far")
     right.axhline(display.scale(pad["without"], u.FORCE), label="without", **line(1))
@@ -159,10 +157,8 @@ def limit(figure: Any, result: Result, display: Display) -> None:
     legend_above(axes)
     if rows:
         axes = figure.add_subplot(1, 2, 2)
-        speeds, allowable = (
-            display.scale(result["speed"], u.SPEED),
-            display.scale(result["allowable"], kind),
-        )
+        speeds = display.scale(result["speed"], u.SPEED)
+        allowable = display.scale(result["allowable"], kind)
         unbounded = np.array([row["exceeded_at"] is None for row in rows])
         axes.plot(speeds, allowable, **line(0, marked=True))
         axes.fill_between(speeds, 0, allowable, color=COLOURS[5], alpha=0.25, linewidth=0)
@@ -181,106 +177,3 @@ def limit(figure: Any, result: Result, display: Display) -> None:
             ylabel=display.label(f"Allowable {summary['of']}", kind),
             ylim=(0, None),
         )
-
-
-def _spectra(stress: Any, loads: Any, result: Result, display: Display) -> None:
-    ranges, girder = (
-        display.scale(result["stress_range"], u.STRESS),
-        result.summary()["parts"]["girder"],
-    )
-    for number, (name, label) in enumerate(
-        (("cycles", "this runway"), ("cycles_on_perfect_runway", "perfect runway"))
-    ):
-        exceeding = np.cumsum(result[name][::-1])[::-1]
-        stress.step(
-            exceeding[exceeding > 0],
-            ranges[exceeding > 0],
-            where="post",
-            label=label,
-            **line(number),
-        )
-    if girder.get("cut_off"):
-        stress.axhline(
-            display.scale(girder["cut_off"], u.STRESS),
-            color=GREY,
-            linestyle=":",
-            label="fatigue cut-off",
-        )
-    stress.set(
-        title="Girder's stress spectrum",
-        xlabel="Cycles in the design life that exceed it",
-        ylabel=display.label("Stress range", u.STRESS),
-        ylim=(0, None),
-    )
-    if result["cycles"].any():
-        logarithmic(stress)
-    stress.legend(loc="best")
-    classes, distances = display.scale(result["axle_box_load"], u.FORCE), result["distance"]
-    worst = int((result["axle_box_load"] ** 3 @ distances).argmax())
-    loads.bar(
-        classes,
-        100 * distances[:, worst] / max(distances[:, worst].sum(), 1e-9),
-        0.85 * (classes[1] - classes[0]),
-        color=COLOURS[0],
-    )
-    loads.set(
-        title=f"Load spectrum of axle box {result['wheel'][worst]}",
-        xlabel=display.label("Static load", u.FORCE),
-        ylabel="Share of the travel [%]",
-    )
-
-
-def duty(figure: Any, result: Result, display: Display) -> None:
-    axes = figure.subplot_mosaic([["stress", "loads"], ["damage", "damage"], ["shift", "shift"]])
-    _spectra(axes["stress"], axes["loads"], result, display)
-    joints, damage = result.summary()["joints"], axes["damage"]
-    counted = any(joint["share"]["girder"] is not None for joint in joints)
-    for number, side in enumerate(("left", "right")):
-        own = [joint for joint in joints if joint["side"] == side]
-        x = [display.scale(joint["position"], u.LENGTH) for joint in own]
-        shares = [
-            100 * ((joint["share"]["girder"] if counted else joint["share_without_cut_off"]) or 0)
-            for joint in own
-        ]
-        damage.vlines(x, 0, shares, color=COLOURS[number])
-        damage.plot(
-            x,
-            shares,
-            label=f"{side} rail",
-            **line(number, marked=True) | {"linestyle": "none", "markersize": 5},
-        )
-        for joint, place, height in list(zip(own, x, shares, strict=True))[:3]:
-            damage.annotate(
-                joint["name"][:12],
-                (place, height),
-                (5 if number else -5, 2),
-                textcoords="offset points",
-                ha="left" if number else "right",
-                fontsize=7.5,
-            )
-    damage.axhline(0, color=GREY, linewidth=0.6)
-    damage.margins(0.06, 0.15)
-    damage.set(
-        title="Girder damage that one repair removes" + ", without the cut-off" * (not counted),
-        xlabel=display.label("Along the runway", u.LENGTH),
-        ylabel="[%]",
-    )
-    legend_above(damage)
-    hours, positions = (
-        result["shift/time"] / 3600,
-        display.scale(result["shift/position"], u.LENGTH),
-    )
-    for number, crane in enumerate(np.unique(result["shift/crane"])):
-        own = result["shift/crane"] == crane
-        axes["shift"].plot(
-            hours[own],
-            positions[own],
-            label=f"crane {crane:.0f}",
-            **line(number, dashed=False) | {"linewidth": 0.6},
-        )
-    axes["shift"].set(
-        title="Travel in the first shift",
-        xlabel="Working time [h]",
-        ylabel=display.label("Position", u.LENGTH),
-    )
-    legend_above(axes["shift"])

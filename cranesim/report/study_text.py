@@ -5,7 +5,7 @@ from functools import partial
 
 from cranesim import units as u
 from cranesim.base import Json
-from cranesim.report import study_plots
+from cranesim.report import duty_plots, study_plots
 from cranesim.report.content import Block, Paragraph, Picture, Table
 from cranesim.report.display import Display, digits, percent
 from cranesim.report.duty_text import describe_duty
@@ -33,7 +33,10 @@ def _sweep(result: Result, summary: Json, display: Display) -> list[Block]:
             study_plots.value_text(key, value, display) for key, value in case["values"].items()
         ]
         rows.append([*values, *figures, str(len(own["warnings"])) if own else ""])
-    more = f"These are the first {_MOST_ROWS} of {summary['count']} cases. `cranesim export` gives all."
+    more = (
+        f"These are the first {_MOST_ROWS} of {summary['count']} cases. `cranesim export` gives "
+        "all."
+    )
     table = Table(
         [*summary["keys"], *_heads(display), "Warnings"], rows, "w" * len(summary["keys"]) + "r" * 5
     )
@@ -64,17 +67,24 @@ def _stiffness(result: Result, summary: Json, display: Display) -> list[Block]:
     text = f"Four decades of bearing stiffness move {', '.join(spreads[:-1])} and {spreads[-1]}."
     for name in summary["not_monotone"]:
         top = summary["factors"][figures[name].index(max(figures[name]))]
-        text += f" The {FIGURES[name].label} is not monotone, and is highest at {top:.2g} times the stiffness."
+        text += (
+            f" The {FIGURES[name].label} is not monotone, and is highest at {top:.2g} times the "
+            "stiffness."
+        )
     within = f"a deflection of {display.given(pad['max_deflection'], u.SMALL_LENGTH)}"
     advice = f"No pad lowers the axle-box peak within {within}."
     if pad["stiffness"]:
         advice = (
-            f"Within {within}, a pad of {display.text(pad['stiffness'], u.STIFFNESS, 3)} at each bearing is best: the "
-            f"axle-box peak falls from {display.text(pad['without'], u.FORCE)} to {display.text(pad['axle_box_peak'], u.FORCE)}."
+            f"Within {within}, a pad of {display.text(pad['stiffness'], u.STIFFNESS, 3)} at each "
+            "bearing is best: the "
+            f"axle-box peak falls from {display.text(pad['without'], u.FORCE)} to "
+            f"{display.text(pad['axle_box_peak'], u.FORCE)}."
         )
     terms = (
-        "An elasticity is the percentage by which a peak changes for 1 % more stiffness. The linear bearing "
-        f"has the tangent stiffness at the static load, {display.text(summary['linear_stiffness'], u.STIFFNESS)}."
+        "An elasticity is the percentage by which a peak changes for 1 % more stiffness. The "
+        "linear bearing "
+        "has the tangent stiffness at the static load, "
+        f"{display.text(summary['linear_stiffness'], u.STIFFNESS)}."
     )
     return [
         Table(["", *_heads(display)], rows, "lrrrr"),
@@ -106,14 +116,18 @@ def _indices(result: Result, summary: Json, display: Display) -> list[Block]:
             "wrrrr",
         ),
         Paragraph(
-            f"{meaning}, with 95 % confidence intervals, from {summary['count']} cases (seed {summary['seed']})."
+            f"{meaning}, with 95 % confidence intervals, from {summary['count']} cases (seed "
+            f"{summary['seed']})."
         ),
     ]
 
 
 def _limit(result: Result, summary: Json, display: Display) -> list[Block]:
     figure, of, kind = FIGURES[summary["figure"]], summary["of"], KINDS[summary["of"]]
-    keeps = f"the {figure.label} {'at or below' if figure.sense > 0 else 'above'} {display.given(summary['value'], figure.kind)}"
+    keeps = (
+        f"the {figure.label} {'at or below' if figure.sense > 0 else 'above'} "
+        f"{display.given(summary['value'], figure.kind)}"
+    )
 
     def allowable(row: Json) -> str:
         if row["allowable"] is None:
@@ -121,11 +135,20 @@ def _limit(result: Result, summary: Json, display: Display) -> list[Block]:
         return display.text(row["allowable"], kind, 3) + " or more" * (row["exceeded_at"] is None)
 
     if summary["allowable"] is None:
-        text = f"No {of} keeps {keeps}: it is exceeded already at {display.given(summary['searched'][0], kind)}."
+        text = (
+            f"No {of} keeps {keeps}: it is exceeded already at "
+            f"{display.given(summary['searched'][0], kind)}."
+        )
     elif summary["exceeded_at"] is None:
-        text = f"Every {of} up to {display.given(summary['allowable'], kind)}, where the search ends, keeps {keeps}."
+        text = (
+            f"Every {of} up to {display.given(summary['allowable'], kind)}, where the search ends, "
+            f"keeps {keeps}."
+        )
     else:
-        text = f"The largest {of} that keeps {keeps} is {allowable(summary)}. This is the first crossing of the limit."
+        text = (
+            f"The largest {of} that keeps {keeps} is {allowable(summary)}. This is the first "
+            "crossing of the limit."
+        )
     rows = [[display.given(row["speed"], u.SPEED), allowable(row)] for row in summary["by_speed"]]
     return [Paragraph(text), *[Table(["Speed", f"Allowable {of}"], rows, "rr")] * bool(rows)]
 
@@ -140,7 +163,7 @@ _STUDIES = {
     ),
     "indices": (_indices, study_plots.indices, 4.2, "Sensitivity indices"),
     "limit": (_limit, study_plots.limit, 3.0, "Limit"),
-    "duty": (describe_duty, study_plots.duty, 7.0, "Duty and life"),
+    "duty": (describe_duty, duty_plots.duty, 7.0, "Duty and life"),
 }
 
 
@@ -152,7 +175,8 @@ def describe(result: Result, display: Display) -> list[Block]:
     if (check := summary.get("check")) and check["difference"] is not None:
         blocks.append(
             Paragraph(
-                f"The governing case, run again on SciPy's {check['solver']}, agrees within {max(100 * check['difference'], 0.01):.2f} %."
+                f"The governing case, run again on SciPy's {check['solver']}, agrees within "
+                f"{max(100 * check['difference'], 0.01):.2f} %."
             )
         )
     return blocks

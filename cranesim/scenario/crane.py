@@ -118,7 +118,8 @@ def rope_stiffness(hoist: Hoist) -> float:
         return hoist.rope_stiffness
     if not (hoist.rope_diameter and hoist.falls and hoist.rope_length):
         raise InputError(
-            "hoist.rope_stiffness: this is missing. Add it, or rope_diameter, falls and rope_length."
+            "hoist.rope_stiffness: this is missing. Add it, or rope_diameter, falls and "
+            "rope_length."
         )
     area = hoist.falls * hoist.rope_fill_factor * math.pi * hoist.rope_diameter**2 / 4
     return hoist.rope_modulus * area / hoist.rope_length

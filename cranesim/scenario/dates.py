@@ -61,7 +61,7 @@ def _from_text(text: str, day_first: bool) -> datetime:
         raise ValueError  # 14.30 could be half past two, or 14.3 hours
     first = day_first and not _YEAR_FIRST.match(text)
     # With two different defaults, whatever the text leaves out shows as a difference.
-    readings = {
+    readings: set[datetime] = {
         parser.parse(text, dayfirst=first, default=datetime(year, year % 7, year % 5))
         for year in (2004, 2008)
     }

@@ -71,7 +71,8 @@ def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
 
 @lru_cache(maxsize=4)
 def _read(keys: Profile, files: tuple[tuple[str, tuple[str, ...], bytes], ...]) -> Surveys:
-    rails, notes = {}, []
+    rails: dict[str, Survey] = {}
+    notes: list[str] = []
     for name, sides, content in files:
         own = keys.position_column
         position = (own,) if own else _POSITION
@@ -105,7 +106,7 @@ def _read(keys: Profile, files: tuple[tuple[str, tuple[str, ...], bytes], ...]) 
     notes += [
         f"the survey has no {s} rail, which is taken as level." for s in SIDES if s not in rails
     ]
-    datum = np.mean(means)
+    datum = sum(means) / len(means)
     levelled = {s: Survey(r.positions, np.round(r.levels - datum, 11)) for s, r in rails.items()}
     return Surveys(levelled, tuple(notes))
 

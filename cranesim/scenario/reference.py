@@ -52,13 +52,8 @@ def _sections(
                 if isinstance(reader, Number)
                 else ""
             )
-            default = (
-                "**required**"
-                if field.is_required()
-                else ""
-                if field.default in (None, "", ())
-                else reader.show(field.default)
-            )
+            unset = field.is_required() or field.default in (None, "", ())
+            default = "**required**" * field.is_required() if unset else reader.show(field.default)
             yield f"| `{name}` | {reader.describe()} | {span} | {default} | {field.description} |"
     for name, field in fields_of(table).items():
         inner, listed = table_of(field)

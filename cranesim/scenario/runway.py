@@ -91,7 +91,8 @@ def joints_of(scenario: Scenario) -> tuple[Joint, ...]:
         joints += _pattern_joints(runway.pattern, wheel_range(scenario)[1])
     if len(joints) > limits.JOINTS:
         raise InputError(
-            f"runway.joints: {len(joints)} are above the limit of {limits.JOINTS}. Split the runway."
+            f"runway.joints: {len(joints)} are above the limit of {limits.JOINTS}. Split the "
+            "runway."
         )
     return tuple(sorted(joints, key=lambda joint: (joint.position, joint.side)))
 

@@ -227,7 +227,8 @@ class AxleBox(Table):
     """The bearings between a wheel and the frame. Stiffnesses and damping are per bearing."""
 
     law: Words = key(
-        "`chernyshenko`, `chernyshenko-printed`, `hertz`, `handbook`, `linear`, `rigid`, `table` or "
+        "`chernyshenko`, `chernyshenko-printed`, `hertz`, `handbook`, `linear`, `rigid`, `table` "
+        "or "
         "a plugin's name. Default: `chernyshenko` for self-aligning ball bearings, else `hertz`.",
         None,
     )

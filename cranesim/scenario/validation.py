@@ -1,7 +1,7 @@
 """Checks across keys: what cannot be, and what is merely unlikely."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial as bound
 from itertools import pairwise
 
@@ -10,6 +10,8 @@ from cranesim.errors import InputError, suggestion
 from cranesim.scenario import axle_box, crane, keys, profile, runway, work
 from cranesim.scenario.fields import entries
 from cranesim.scenario.schema import Scenario
+from cranesim.scenario.schema_crane import Fault
+from cranesim.scenario.schema_runway import JointKeys
 from cranesim.track.joints import Joint
 
 _JOINT_KEYS = {
@@ -68,14 +70,18 @@ def _wheels(s: Scenario) -> Iterator[str]:
         yield "wheels.bogie_mass: there is no balancer. Add bogie_wheelbase, or remove this."
 
 
-def _kind_keys(place: str, table: object, kinds: dict[str, tuple[str, ...]]) -> Iterator[str]:
+def _kind_keys(
+    place: str, table: Fault | JointKeys, kinds: Mapping[str, tuple[str, ...]]
+) -> Iterator[str]:
     """Each kind of joint or fault takes its own keys, and no other kind's."""
-    kind = table.kind  # type: ignore[attr-defined]
+    kind = table.kind
     for name in dict.fromkeys(name for names in kinds.values() for name in names):
         if getattr(table, name) is None and name in kinds[kind] and name != "angle":
             yield f'{place}.{name}: this is missing. kind = "{kind}" needs it.'
         if getattr(table, name) is not None and name not in kinds[kind]:
-            yield f'{place}.{name}: kind = "{kind}" does not take it. Remove it, or change the kind.'
+            yield (
+                f'{place}.{name}: kind = "{kind}" does not take it. Remove it, or change the kind.'
+            )
 
 
 def _faults(s: Scenario) -> Iterator[str]:
@@ -146,7 +152,10 @@ def _travel(s: Scenario) -> Iterator[str]:
     elif distance > limits.TRAVEL:
         yield f"travel.end: {distance:g} m is above the limit of {limits.TRAVEL:g} m. Shorten it."
     elif distance / s.travel.speed > limits.DURATION:
-        yield f"travel.speed: the travel would outlast the limit of {limits.DURATION:g} s. Shorten it."
+        yield (
+            f"travel.speed: the travel would outlast the limit of {limits.DURATION:g} s. Shorten "
+            "it."
+        )
 
 
 def _heights(s: Scenario) -> Iterator[str]:

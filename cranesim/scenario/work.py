@@ -154,7 +154,10 @@ def duty_problems(scenario: Scenario) -> Iterator[str]:
     half, span = scenario.trolley.wheelbase / 2, scenario.crane.span
     for index, station in enumerate(duty.stations):
         if station.across is not None and not half <= station.across <= span - half:
-            yield f"duty.stations[{index}].across: the trolley cannot reach it. Give {half:g} to {span - half:g} m."
+            yield (
+                f"duty.stations[{index}].across: the trolley cannot reach it. Give {half:g} to "
+                f"{span - half:g} m."
+            )
     for name, count in Counter(_plain(station.name) for station in duty.stations).items():
         if count > 1:
             yield f'duty.stations: "{name}" names two stations. Rename one.'

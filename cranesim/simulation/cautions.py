@@ -31,7 +31,10 @@ def _loads(standing: Standing, summary: Json) -> Iterator[str]:
     if summary["rope"]["static"] > 0 >= summary["rope"]["minimum"]:
         yield "The rope goes slack. Its peak is then a snatch, and is uncertain."
     if (swing := summary.get("swing_angle", {"peak": 0})["peak"]) > math.radians(10):
-        yield f"The payload swings by {math.degrees(swing):.1f}°, past the 10° of a small-angle model."
+        yield (
+            f"The payload swings by {math.degrees(swing):.1f}°, past the 10° of a small-angle "
+            "model."
+        )
     if summary["girder_deflection"]["peak"] > standing.scenario.crane.span / 100:
         yield "The girder sags by more than a hundredth of its span. Check its section's units."
 
@@ -87,7 +90,8 @@ def _travel(standing: Standing, summary: Json) -> Iterator[str]:
     mitres = [joint["name"] for joint in summary["joints"] if joint["kind"] == "mitred"]
     if mitres and not rail_of(scenario).crown_radius:
         yield (
-            f"On a flat rail the tips of the mitre at {_listed(mitres)} are taken to be as stiff as "
+            f"On a flat rail the tips of the mitre at {_listed(mitres)} are taken to be as stiff "
+            "as "
             "the whole head, which understates its loads. Give the rail's crown_radius."
         )
     for side, check in summary.get("survey", {}).items():
@@ -95,7 +99,8 @@ def _travel(standing: Standing, summary: Json) -> Iterator[str]:
             yield (
                 f"The {side} rail is outside the tolerances of every class of ISO 12488-1 (as read "
                 f"at second hand): ±{check['overall'] * 1e3:.1f} mm overall, and "
-                f"{check['over_two_metres'] * 1e3:.1f} mm in 2 m from {check['worst_position']:.1f} m."
+                f"{check['over_two_metres'] * 1e3:.1f} mm in 2 m from "
+                f"{check['worst_position']:.1f} m."
             )
 
 

@@ -132,7 +132,7 @@ class _Run:
         for crossing, tops in zip(self.standing.crossings, self.tops, strict=True):
             if not (joint := crossing.joint):
                 continue
-            blank = {"peak": 0.0, "axle_box_peak": 0.0, "wheel": None, "crossings": []}
+            blank: Json = {"peak": 0.0, "axle_box_peak": 0.0, "wheel": None, "crossings": []}
             own = joints.setdefault(joint.name, joint.figures() | blank)
             crosser = wheels[crossing.wheel]
             times = {"start": crossing.start, "end": crossing.end}

@@ -1,7 +1,7 @@
 """The compiled loop of the `fast` solver.
 
 The crane, linearised at rest, is stepped exactly, one complex mode at a time. What the connectors
-add to their linear part, the remainder ρ, is taken as straight within a step and found by iteration.
+add to their linear part, the remainder ρ, is taken as straight within a step, and iterated.
 Steps come from a ladder of lengths whose coefficients are kept, and are as long as ρ and the
 outputs stay nearly straight over them. Complex vectors are stored as (real parts, imaginary parts).
 """

@@ -131,9 +131,8 @@ def _place_on_span(laws: Laws, wheel: int, parity: int, x: float, inside: float)
         rise = after[0, mode] - before[0, mode]
         leave, arrive = before[1, mode] * width, after[1, mode] * width
         square, cube = 3 * rise - 2 * leave - arrive, leave + arrive - 2 * rise
-        laws.shapes[wheel, parity, 0, mode] = ((cube * s + square) * s + leave) * s + before[
-            0, mode
-        ]
+        height = ((cube * s + square) * s + leave) * s + before[0, mode]
+        laws.shapes[wheel, parity, 0, mode] = height
         slope = ((3 * cube * s + 2 * square) * s + leave) / width
         laws.shapes[wheel, parity, 1, mode] = rolling * slope
 

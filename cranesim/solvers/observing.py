@@ -16,7 +16,7 @@ from cranesim.solvers.system import SPAN_VALUES, WATCHED_VALUES
 
 @compiled
 def _bearing_on(laws: Laws, wheel: int, span: int, first: int) -> tuple[float, float]:
-    """How much of the wheel's load is on the span whose modes begin at `first`, and how far along."""
+    """How much of the wheel's load is on the span whose modes begin at `first`, and where."""
     placed = laws.placed[wheel, span % 2]
     return (placed[WEIGHT], placed[SHARE]) if placed[FIRST_MODE] == first else (0.0, 0.0)
 

@@ -160,7 +160,7 @@ def _absolute_tolerance(system: System, tolerance: float) -> FloatArray:
     """Displacements are judged against 0.1 mm and velocities against 0.1 m/s."""
     reach = np.abs(system.spans.shapes[..., 0]).max(initial=1e-3)  # of a unit-mass mode
     scales = [1e-4, 0.1, 1e-4 / reach, 0.1 / reach]
-    return tolerance * np.repeat(scales, [system.size] * 2 + [system.span_modes] * 2)
+    return np.asarray(tolerance * np.repeat(scales, [system.size] * 2 + [system.span_modes] * 2))
 
 
 def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
@@ -190,7 +190,7 @@ def _release(solver: Any) -> None:
 
 
 def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: Sink) -> FloatArray:
-    """Step the solver that `solve_ivp` calls `method`, afresh from each stop. Gives the last state."""
+    """Step one of `solve_ivp`'s solvers, afresh from each stop. Gives the last state."""
     equations, state = _Equations(system, rest), rest.start.copy()
     laws = equations.laws
     kernel.hold_spans(system, laws, system.legs[0].spans, state[2 * system.size :].copy())

@@ -104,10 +104,8 @@ class _Balance:
 
     def tangent(self, stiffness: FloatArray) -> FloatArray:
         coupling = np.hstack([self.system.coupling, span_coupling(self.laws)])
-        matrix, size = (
-            self.structure + coupling.T @ (stiffness[:, None] * coupling),
-            self.system.size,
-        )
+        matrix = self.structure + coupling.T @ (stiffness[:, None] * coupling)
+        size = self.system.size
         if self.system.span_modes:
             matrix[size:, size:] += sharing_stiffness(self.laws, self.forces)
         return np.asarray(matrix)
@@ -131,7 +129,7 @@ def _newton(balance: _Balance, usual: FloatArray) -> FloatArray:
         # The floor keeps the matrix regular within free play, or with a wheel in the air.
         stiffness = np.maximum(tangents(balance.laws, *balance.state(x))[0], 1e-7 * usual)
         residual = balance.residual(x)
-        step = np.linalg.solve(balance.tangent(stiffness), residual)
+        step: FloatArray = np.linalg.solve(balance.tangent(stiffness), residual).astype(float)
         rounding = 1e-13 * np.abs(x).max()
         if np.abs(residual).max() <= 1e-10 * weight or np.abs(step).max() <= rounding:
             return x
@@ -161,10 +159,8 @@ def equilibrium(system: System) -> Rest:
     outputs[: len(forces)] = forces
     outputs[system.outputs["probes"]] = system.probes @ np.r_[x[:size], np.zeros(size), forces, 1]
     observe(laws, motion, span_state, span_loads, len(system.probes), outputs, 0 * span_loads)
-    tangent, regular = (
-        balance.tangent(stiffness),
-        balance.tangent(np.maximum(stiffness, 1e-7 * usual)),
-    )
+    tangent = balance.tangent(stiffness)
+    regular = balance.tangent(np.maximum(stiffness, 1e-7 * usual))
     by_span = np.abs(x[size:]).reshape(2 * system.slots, laws.tables.shape[3])
     touched = np.repeat(by_span.max(axis=1, initial=0) > 1e-12, by_span.shape[1])
     # On a slope, a crane that began with no vertical speed would meet a blow that is not there.

@@ -68,11 +68,9 @@ def parse_range(key: Key, text: str) -> Range | None:
     match = _RANGE.fullmatch(text) if key.number else None
     if not match:
         return None
-    low, high, logarithmic = (
-        key.read(match[1]),
-        key.read(match[2]),
-        (match[4] or "").lower() == "log",
-    )
+    low = key.read(match[1])
+    high = key.read(match[2])
+    logarithmic = (match[4] or "").lower() == "log"
     if low == high or (logarithmic and low * high <= 0):
         raise InputError(
             f"{key.name}: a range needs two different ends, of one sign if it is :log."

@@ -18,7 +18,7 @@ def digest(value: object) -> str:
 
 
 class Journal:
-    """Lines of "key record", after one with the inputs' fingerprint. Only offsets stay in memory."""
+    """Lines of "key record", after one with the inputs' fingerprint. Memory holds offsets only."""
 
     def __init__(self, path: Path | None, fingerprint: str) -> None:
         self.path, self._offsets = path, dict[str, int]()

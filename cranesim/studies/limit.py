@@ -65,7 +65,9 @@ def _case(scenario: Scenario, quantity: str, value: float) -> Json:
     if quantity == "speed":
         return {"travel.speed": f"{value:.9g} m/s"}
     case: Json = {
-        f"runway.joints[{index}].{quantity}": f"{math.copysign(value, getattr(joint, quantity)):.9g} m"
+        f"runway.joints[{index}].{quantity}": (
+            f"{math.copysign(value, getattr(joint, quantity)):.9g} m"
+        )
         for index, joint in enumerate(scenario.runway.joints)
         if (quantity, joint.kind) != ("gap", "welded")
     }
@@ -127,10 +129,8 @@ def limit(
     quantity, name = Key("of", Choice(Quantity)).read(of), figure_name(figure)
     bound = Key("value", Number(FIGURES[name].kind, 0, 1e15)).read(value)
     kind, speed, diameter = KINDS[quantity], scenario.travel.speed, scenario.wheels.diameter
-    high = {"step": min(6e-3, diameter / 10), "gap": min(0.05, diameter / 3), "speed": 3 * speed}[
-        quantity
-    ]
-    high = Key("up_to", Number(kind, 1e-5, 100)).read(up_to) if up_to else high
+    ends = {"step": min(6e-3, diameter / 10), "gap": min(0.05, diameter / 3), "speed": 3 * speed}
+    high = Key("up_to", Number(kind, 1e-5, 100)).read(up_to) if up_to else ends[quantity]
     low = high / (_SCAN + 1) if quantity == "speed" else 0.0
     others = [share * speed for share in (0.25, 0.5, 0.75, 1.25, 1.5)]
     if speeds is not None:

@@ -57,7 +57,10 @@ def scipy_check(scenario: Scenario, values: Json, fast: Json) -> tuple[Json, lis
     }
     difference = max(abs(ours / theirs - 1) for ours, theirs in pairs.values() if theirs)
     figures = {name: {"fast": ours, "scipy": theirs} for name, (ours, theirs) in pairs.items()}
-    doubt = f"On the governing case `fast` and SciPy differ by {difference:.1%}. Tighten solver.tolerance."
+    doubt = (
+        f"On the governing case `fast` and SciPy differ by {difference:.1%}. Tighten "
+        "solver.tolerance."
+    )
     check = {"values": values, "solver": method, "difference": difference, "figures": figures}
     return check, [doubt] * (difference > _AGREEMENT)
 
@@ -97,7 +100,10 @@ class Study:
         """For an answer that needs this case: a failure of the case is the study's."""
         record = self.record(case)
         if not record["summary"]:
-            message = f"The case {json.dumps(case)} has no result, and the answer needs it:\n{record['error']}"
+            message = (
+                f"The case {json.dumps(case)} has no result, and the answer needs "
+                f"it:\n{record['error']}"
+            )
             raise (InputError if record["bad_input"] else RunError)(message)
         summary: Json = record["summary"]
         return summary

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from cranesim import units
-from cranesim.base import Json
+from cranesim.base import FloatArray, Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike
 from cranesim.results import Result
@@ -165,7 +165,7 @@ def _global_study(
         ]
     )
 
-    def case(row: np.ndarray) -> Json:  # type: ignore[type-arg]
+    def case(row: FloatArray) -> Json:
         return {
             s.key.name: s.key.reader.write(v) for s, v in zip(ranges, row.tolist(), strict=True)
         }
@@ -211,14 +211,12 @@ def sensitivity(
 ) -> Result:
     """The effect of the axle box's stiffness; or, with ranges in `vary`, Morris or Sobol indices.
 
-    `max_deflection` bounds the peak deflection of bearing and pad together, in the search for a pad.
+    `max_deflection` bounds the peak deflection of bearing and pad, in the search for a pad.
     """
     if vary:
         method = Key("method", Choice(indices.IndexMethod)).read(method)
-        ranges, samples = (
-            _ranges(vary),
-            indices.DEFAULT_SAMPLES[method] if samples is None else samples,
-        )
+        ranges = _ranges(vary)
+        samples = indices.DEFAULT_SAMPLES[method] if samples is None else samples
         seed = Key("seed", Number(None, 0, 2**31, whole=True)).read(seed)
         definition = ["indices", dict(vary), method, samples, seed]
         with studying(scenario, definition, output, jobs, scheduler, progress) as study:
@@ -226,7 +224,8 @@ def sensitivity(
     most = Key("max_deflection", Number(units.SMALL_LENGTH, 1e-5, 0.1)).read(max_deflection)
     if law_of(scenario.axle_box) == "rigid":
         raise InputError(
-            f"{scenario.source.name}: axle_box.law: a rigid box has no stiffness to vary. Give a bearing."
+            f"{scenario.source.name}: axle_box.law: a rigid box has no stiffness to vary. Give a "
+            "bearing."
         )
     with studying(scenario, ["stiffness", most], output, jobs, scheduler, progress) as study:
         return _stiffness_study(study, most)

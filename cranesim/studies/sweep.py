@@ -94,7 +94,8 @@ def sweep(
     with studying(scenario, definition, output, jobs, scheduler, progress) as study:
         study.run(grid.cases)
         records = _Records(study, grid, (count,))
-        table, failures, warned = np.full((len(FIGURES), count), np.nan), [], 0
+        table, warned = np.full((len(FIGURES), count), np.nan), 0
+        failures: list[str] = []
         for number in range(count):
             record = records.record(number)
             if summary := record["summary"]:

@@ -32,11 +32,9 @@ class Workers:
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         if jobs is not None and not 1 <= jobs <= 1024:
             raise InputError(f"jobs: {jobs} is out of range. Give 1 to 1024, or leave it out.")
-        self.jobs, self._scheduler, self._eager = (
-            jobs or loky.cpu_count(),
-            scheduler,
-            jobs is not None,
-        )
+        self.jobs = jobs or loky.cpu_count()
+        self._scheduler = scheduler
+        self._eager = jobs is not None
         self._executor: Any = None
         self._exits = ExitStack()
         self._spent = 0.0
@@ -87,7 +85,7 @@ class Workers:
     ) -> Iterator[tuple[T, R]]:
         """Each of `count` items with its result, in the order in which they finish."""
         waiting, quickest = iter(items), None
-        # The first item runs here in any case, and fills the cache of compiled code for the workers.
+        # The first item runs here in any case, and fills the workers' cache of compiled code.
         while self._executor is None and (head := list(islice(waiting, 1))):
             started = time.perf_counter()
             result = function(head[0])

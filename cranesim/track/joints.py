@@ -47,10 +47,8 @@ class Joint:
         elif self.kind == "mitred":
             before = after = (self.gap + head_width * math.tan(self.angle)) / 2
         elif self.kind == "ramp":
-            before, after = (
-                before + self.length * (self.step < 0),
-                after + self.length * (self.step > 0),
-            )
+            before = before + self.length * (self.step < 0)
+            after = after + self.length * (self.step > 0)
         return self.position - before, self.position + after
 
     def reach(self, radius: float, head_width: float, give: float = 0.0) -> tuple[float, float]:

@@ -27,7 +27,7 @@ class Path:
     def expansion(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> FloatArray:
         """Taylor coefficients at `x`, along the last axis."""
         piece = np.maximum(np.searchsorted(self.breaks, np.asarray(x), side) - 1, 0)
-        s = x - self.breaks[piece]
+        s = np.asarray(x, dtype=float) - self.breaks[piece]
         a, b, c, d = np.moveaxis(self.cubics[piece], -1, 0)
         terms = [((d * s + c) * s + b) * s + a, (3 * d * s + 2 * c) * s + b, 3 * d * s + c, d]
         return np.stack(terms, axis=-1)

@@ -66,7 +66,7 @@ def _height(stretch: Stretch, x: float, radius: float) -> float:
 
 
 def _handover(first: Stretch, second: Stretch, radius: float) -> float:
-    """The position of the centre at which the wheel leaves `first` for `second`, if it ever does."""
+    """The position of the centre at which the wheel leaves `first` for `second`, if ever."""
     if first.end == second.start:
         (end, before, _), (start, after, _) = first.shape(first.end), second.shape(second.start)
         if abs(end - start) < 1e-12 and after <= before + 1e-12:  # both hold the same corner
@@ -87,7 +87,7 @@ def _handover(first: Stretch, second: Stretch, radius: float) -> float:
 
 def _arc(corner: float, height: float, low: float, high: float, radius: float) -> FloatArray:
     ends = np.arcsin(np.clip([(low - corner) / radius, (high - corner) / radius], -1, 1))
-    angles = np.linspace(*ends, int((ends[1] - ends[0]) / _ARC_PIECE) + 2)
+    angles = np.linspace(ends[0], ends[1], int((ends[1] - ends[0]) / _ARC_PIECE) + 2)
     drop = 2 * radius * np.sin(angles / 2) ** 2
     return np.column_stack([corner + radius * np.sin(angles), height - drop, -np.tan(angles)])
 

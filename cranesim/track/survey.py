@@ -63,10 +63,8 @@ def _touched(
             touched[own[levels[other] > rim + 1e-12]] = False
             clear = (direction * (s[other] - centres[own, 0]) > 0) & (rim > highest[other])
             still = touched[own] & ~clear & (across < reach / 2 + np.abs(s[own] - centres[own, 0]))
-            own, other = (
-                own[still & (across < radius)],
-                other[still & (across < radius)] + direction,
-            )
+            own = own[still & (across < radius)]
+            other = other[still & (across < radius)] + direction
     return touched
 
 

@@ -1,4 +1,4 @@
-"""Figures from outside this code: the five papers, their independent recomputation, and other programs.
+"""Figures from outside this code: the five papers, their recomputation, and other programs.
 
 docs/bearing-methods.md names the source of each.
 """

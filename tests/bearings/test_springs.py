@@ -137,7 +137,10 @@ def test_a_bad_law_is_refused_by_name(function, fault):
 
 
 def test_the_package_stands_alone():
-    code = "import sys, cranesim.bearings; print(*sorted({'numba', 'matplotlib', 'h5py', 'pint'} & set(sys.modules)))"
+    code = (
+        "import sys, cranesim.bearings; print(*sorted({'numba', 'matplotlib', 'h5py', 'pint'} & "
+        "set(sys.modules)))"
+    )
     assert (
         subprocess.run(
             [sys.executable, "-c", code], capture_output=True, text=True, check=True

@@ -97,7 +97,8 @@ def test_bearing_stiffness_from_a_designation_or_a_file():
 
 def test_bearing_crown_and_a_bending_ring():
     Path("r.toml").write_text(
-        'type = "cylindrical_roller"\nelements_per_row = 14\nelement_diameter = "32 mm"\nroller_length = "52 mm"\npitch_diameter = "190 mm"\n'
+        'type = "cylindrical_roller"\nelements_per_row = 14\nelement_diameter = "32 '
+        'mm"\nroller_length = "52 mm"\npitch_diameter = "190 mm"\n'
     )
     crown = answer(
         "bearing",

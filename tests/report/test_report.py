@@ -159,7 +159,8 @@ def test_the_pdf_reads_back_with_its_cyrillic_title():
 PROBE = """<body><script>
 const widths = [1366, 768], found = [];
 for (const width of widths) {
-  const frame = Object.assign(document.createElement("iframe"), {src: "report.html", width, height: 800});
+  const size = {src: "report.html", width, height: 800};
+  const frame = Object.assign(document.createElement("iframe"), size);
   frame.onload = () => {
     const page = frame.contentDocument, wide = e => e.scrollWidth > e.clientWidth;
     found.push({

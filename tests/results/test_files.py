@@ -42,10 +42,8 @@ def test_xarray_opens_a_run(result):
 
 
 def test_a_streamed_run_a_spilled_run_and_a_saved_one_are_the_same(result, monkeypatch):
-    streamed, saved = (
-        cranesim.simulate(workshop(SHORT), "fast", output="a.h5"),
-        cranesim.open_result(result.save("b.h5")),
-    )
+    streamed = cranesim.simulate(workshop(SHORT), "fast", output="a.h5")
+    saved = cranesim.open_result(result.save("b.h5"))
     monkeypatch.setattr(running, "_IN_MEMORY", 0)
     spilled = cranesim.simulate(workshop(SHORT), "fast")
     for other in (streamed, saved, spilled):

@@ -44,17 +44,18 @@ def assert_is_the_clean_survey(profile):
             "utf-8",
         ),
         (
-            "Съёмка пути\nПозиция, м;Левый, мм;Правый, мм\n12;0,5;−2,5\n4,5;-1,5;2\n-3;1,5;0\n".replace(
-                "−", "-"
-            ),
+            "Съёмка пути\nПозиция, м;Левый, мм;Правый, мм\n"
+            "12;0,5;−2,5\n4,5;-1,5;2\n-3;1,5;0\n".replace("−", "-"),
             "cp1251",
         ),
         (
-            '"Right (mm)","note","POSITION (m)","Left (mm)"\n"0","a, b","-3","1,5"\n"2","","4,5","-1,5"\n"-2,5","","12","0,5"\n',
+            '"Right (mm)","note","POSITION (m)","Left (mm)"\n"0","a, '
+            'b","-3","1,5"\n"2","","4,5","-1,5"\n"-2,5","","12","0,5"\n',
             "utf-8",
         ),
         (
-            "station;left;right\nmm;m;m\n-3 000;108,4015;108,4\n4 500;108,3985;108,402\n12 000;108,4005;108,3975\n",
+            "station;left;right\nmm;m;m\n-3 000;108,4015;108,4\n4 500;108,3985;108,402\n12 "
+            "000;108,4005;108,3975\n",
             "utf-8",
         ),
         (
@@ -62,7 +63,8 @@ def assert_is_the_clean_survey(profile):
             "utf-8",
         ),
         (
-            "position,left [in],right [in]\n-9' 10.11\",0.05906,0\n14'-9 1/6\",-0.05906,0.07874\n39 ft 4.44 in,0.01969,-0.09843\n",
+            "position,left [in],right [in]\n-9' 10.11\",0.05906,0\n14'-9 "
+            '1/6",-0.05906,0.07874\n39 ft 4.44 in,0.01969,-0.09843\n',
             "utf-8",
         ),
     ],
@@ -72,10 +74,8 @@ def test_a_survey_as_surveyors_save_it(content, encoding):
 
 
 def test_one_rail_in_each_file_with_ones_own_columns():
-    left, right = (
-        saved("Sta;Rail A\n97;1,5\n104,5;-1,5\n112;0,5", "a.csv"),
-        saved("Sta,level\n97,0\n104.5,2\n112,-2.5", "b.csv"),
-    )
+    left = saved("Sta;Rail A\n97;1,5\n104,5;-1,5\n112;0,5", "a.csv")
+    right = saved("Sta,level\n97,0\n104.5,2\n112,-2.5", "b.csv")
     names = {
         "position_column": "sta",
         "left_column": "rail a",

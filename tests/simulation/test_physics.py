@@ -210,10 +210,8 @@ def test_a_crane_that_acts_as_one_mass_meets_the_true_path_factor(shape, alpha, 
 
 
 def test_a_rigid_box_takes_its_force_from_the_wheels_balance():
-    rigid, stiff = (
-        fast(SHORT, {"axle_box.law": "rigid"}),
-        fast(SHORT, {"axle_box.stiffness_factor": 3e3}),
-    )
+    rigid = fast(SHORT, {"axle_box.law": "rigid"})
+    stiff = fast(SHORT, {"axle_box.stiffness_factor": 3e3})
     assert rigid["wheels"]["L1"]["axle_box_static"] == approx(
         rigid["wheels"]["L1"]["static"] - 130 * G
     )

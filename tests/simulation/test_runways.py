@@ -145,7 +145,7 @@ def test_a_seat_that_gives_acts_as_a_step_of_its_own_deflection():
         ),
         "fast",
     )
-    # The wheel comes within reach of the unloaded end, which stands higher by the seat's deflection.
+    # The wheel comes within reach of the unloaded end, which is higher by the seat's deflection.
     step = result.summary()["wheels"]["L1"]["static"] * (2 - 3.5 / 6) / 1e8
     first = result["position"][np.argmax(result["longitudinal_force"][:, 0] < -30)] + 1.75
     assert 2.0025 - first == approx(math.sqrt(2 * 0.25 * step), rel=0.08)

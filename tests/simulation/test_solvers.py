@@ -15,7 +15,8 @@ EVERYTHING = BOGIES | GIRDERS | HEIGHTS | {
     "runway.pad.modulus": "600 N/mm^2",
     "runway.girders.seat_stiffness": "500 kN/mm",
     "wheels.faults": [{"wheel": "R3", "kind": "flat", "length": "25 mm", "position": "-1.5 m"}],
-    "travel": {"speed": "1 m/s", "start": "-0.22 m", "end": "0 m", "deceleration": "4 m/s^2", "settling_time": "0.02 s"},
+    "travel": {"speed": "1 m/s", "start": "-0.22 m", "end": "0 m"}
+    | {"deceleration": "4 m/s^2", "settling_time": "0.02 s"},
     "solver.mode_cutoff": "400 Hz",
 }  # fmt: skip
 

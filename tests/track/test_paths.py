@@ -1,4 +1,4 @@
-"""The wheel's path against closed forms, and against a circle lowered onto the outline by brute force."""
+"""The wheel's path against closed forms, and a circle lowered onto the outline by brute force."""
 
 import math
 

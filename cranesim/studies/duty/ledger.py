@@ -51,7 +51,7 @@ class Statics:
         )
 
     def stress(self, payloads: FloatArray, across: FloatArray) -> FloatArray:
-        """At mid-span, from the trolley and what hangs on it. The girder's own weight never varies."""
+        """At mid-span, from the trolley and what hangs on it. The girder's weight never varies."""
         crane, trolley = self.scenario.crane, self.scenario.trolley
         seats = np.add.outer([-trolley.wheelbase / 2, trolley.wheelbase / 2], across)
         lever = (
@@ -113,12 +113,10 @@ class Ledger:
         cranes: int,
         load_edges: FloatArray,
     ) -> None:
-        self.runway, self._effects, self._statics, self._load_edges = (
-            runway,
-            effects,
-            statics,
-            load_edges,
-        )
+        self.runway = runway
+        self._effects = effects
+        self._statics = statics
+        self.load_edges = load_edges
         self.known: dict[Trip, Effect] = {}
         self._cycles = np.zeros((cranes, effects.girders, len(STRESS_EDGES) + 1))
         self._residues = [[np.empty(0)] * effects.girders for _ in range(cranes)]
@@ -130,7 +128,7 @@ class Ledger:
         self.crossings, self.lift_off = 0, set[str]()
 
     def learn(self, trips: set[Trip], like: "Ledger | None" = None) -> None:
-        """Work out these trips' effects. Those that are the same on the runway of `like` are shared."""
+        """Work out these trips' effects, sharing those that are the same on `like`'s runway."""
         if len(self.known) > _KEPT_EFFECTS:
             self.known.clear()
         new = trips - self.known.keys()
@@ -159,7 +157,7 @@ class Ledger:
         self.peaks[crane] = np.maximum(self.peaks[crane], peaks.max(axis=0))
         for wheel, loads in enumerate(moves.loads[:, 0].T):
             self.spectrum[crane, wheel] += np.histogram(
-                loads, self._load_edges, weights=moves.distances
+                loads, self.load_edges, weights=moves.distances
             )[0]
         for girder, residue in enumerate(self._residues[crane]):
             # Each trip's ripple on its static stress, with three places after it for what follows.

@@ -58,10 +58,8 @@ class Lives:
                 "joints_share": share(ours[part], theirs[part]),
             }
         if girder_section(scenario).section_modulus:
-            equivalent, category = (
-                equivalent_range(ours["cubes"] * scale),
-                scenario.crane.girders.detail_category,
-            )
+            equivalent = equivalent_range(ours["cubes"] * scale)
+            category = scenario.crane.girders.detail_category
             parts["girder"] |= {
                 "equivalent_range": equivalent,
                 "equivalent_range_on_perfect_runway": equivalent_range(theirs["cubes"] * scale),

@@ -56,8 +56,9 @@ def encounters(scenario: Scenario, joints: Sequence[Joint]) -> list[Encounter]:
     """All crossings of the joints, with those that overlap at full speed grouped."""
     wheels, radius = wheels_of(scenario), scenario.wheels.diameter / 2
     width, margin = rail_of(scenario).head_width, _OVERLAP * scenario.travel.speed
+    reaches = [joint.reach(radius, width) for joint in joints]
     crossings = sorted(
-        (*(x - wheel.offset for x in joint.reach(radius, width)), number, index)
+        (reaches[index][0] - wheel.offset, reaches[index][1] - wheel.offset, number, index)
         for number, wheel in enumerate(wheels)
         for index, joint in enumerate(joints)
         if joint.side == wheel.side

@@ -9,26 +9,26 @@ import numpy as np
 from scipy.special import stdtrit
 
 from cranesim import limits
-from cranesim.base import FloatArray, Json
+from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike, check_writable
 from cranesim.results import Result, open_result
-from cranesim.results.hdf5 import Variable
 from cranesim.scenario import Scenario
 from cranesim.scenario.crane import wheels_of
 from cranesim.scenario.runway import joints_of
 from cranesim.scenario.schema_duty import Duty
-from cranesim.scenario.validation import doubts
 from cranesim.scenario.work import hours_per_day, separation_of
 from cranesim.simulation.solving import one_thread
 from cranesim.studies.duty.bay import Bay, Cycle, Drives
+from cranesim.studies.duty.cautions import cautions
 from cranesim.studies.duty.ledger import LOAD_CLASSES, Ledger, Statics, moves_of
 from cranesim.studies.duty.lives import PARTS, Lives, life, share
 from cranesim.studies.duty.orders import Demand, demand_of
 from cranesim.studies.duty.responses import encounters, plain_crane
+from cranesim.studies.duty.spectra import spectra
 from cranesim.studies.duty.table import ResponseTable, nodes
 from cranesim.studies.duty.traffic import Traffic, diagram
-from cranesim.studies.duty.trips import STRESS_EDGES, Effects, Runway
+from cranesim.studies.duty.trips import Effects, Runway
 from cranesim.studies.runner import Counter
 from cranesim.studies.workers import Workers
 from cranesim.track.joints import Joint
@@ -160,10 +160,8 @@ class _Study:
 
     def what_if(self, base: dict[str, float], ledger: Ledger) -> Json:
         """Each part's share of damage that goes, and its life then."""
-        other, whole = (
-            self.lives.worst(self.enter(self.sample, ledger, self.actual)),
-            self.lives.worst(self.actual),
-        )
+        other = self.lives.worst(self.enter(self.sample, ledger, self.actual))
+        whole = self.lives.worst(self.actual)
         shares = {part: share(base[part], other[part]) for part in base}
         lives = {
             part: life(whole[part] * (1 - (shares[part] or 0)), self.demand.period)
@@ -192,93 +190,14 @@ class _Study:
                 -(row["share"]["bearings"] or 0),
             )
         )
-        drives, slow = (
-            replace(self.drives, speed=SLOWER * self.drives.speed),
-            Traffic(self.keys.cranes),
-        )
+        drives = replace(self.drives, speed=SLOWER * self.drives.speed)
+        slow = Traffic(self.keys.cranes)
         slow.add(bay_of(self.demand, drives).cycles())
         slower = {"speed": drives.speed} | self.what_if(base, self.ledger(self.joints, drives))
         return {
             "joints": repairs,
             "slower": slower | {"traffic": slow.summary(self.demand.working_time)},
         }
-
-    def variables(self) -> dict[str, Variable]:
-        scale = self.keys.design_life / self.demand.period
-        cycles = self.actual.cycles()
-        worst = np.unravel_index(cycles[..., 1].argmax(), cycles.shape[:2])
-        names = np.array([wheel.name for wheel in wheels_of(self.scenario)])
-        busiest = int(self.actual.wear[:, 0].max(axis=1).argmax())
-
-        def middles(edges: FloatArray) -> FloatArray:
-            return (edges[1:] + edges[:-1]) / 2
-
-        return {
-            "stress_range": Variable(
-                ("stress_range",), middles(STRESS_EDGES), "Pa", "stress range at mid-span"
-            ),
-            "cycles": Variable(
-                ("stress_range",), scale * cycles[worst][2:], "1", "cycles in the design life"
-            ),
-            "cycles_on_perfect_runway": Variable(
-                ("stress_range",), scale * self.perfect.cycles()[worst][2:], "1"
-            ),
-            "wheel": Variable(("wheel",), names),
-            "axle_box_load": Variable(
-                ("axle_box_load",), middles(self.load_edges), "N", "static axle-box load"
-            ),
-            "distance": Variable(
-                ("axle_box_load", "wheel"),
-                scale * self.actual.spectrum[busiest].T,
-                "m",
-                "travel in the design life",
-            ),
-        } | diagram(self.sample, self.drives)
-
-    def warnings(self, summary: Json) -> list[str]:
-        scenario, replay = self.scenario, self.demand.replay
-        unused = {
-            "runway.profile": scenario.runway.profile,
-            "runway.girders": scenario.runway.girders,
-            "wheels.faults": scenario.wheels.faults,
-        }
-        found = [
-            f"{key} is left out of the duty, so its damage is not in these lives."
-            for key, used in unused.items()
-            if used
-        ]
-        if flying := sorted(self.actual.lift_off):
-            found.append(
-                f"Lift-off: wheels leave the rail at {', '.join(flying[:8])}. Landing loads "
-                "depend strongly on the contact damping, which is an estimate."
-            )
-        found += ["The cranes meet no joint."] * (not self.actual.crossings)
-        if (
-            summary["traffic"]["longest_wait"] > 0.05 * self.demand.working_time
-            and max(summary["traffic"]["utilisation"]) > 0.9
-        ) or summary["traffic"]["lifts"] < 0.98 * summary["traffic"]["ordered"] - 5:
-            found.append(
-                "The cranes cannot keep up with the orders. Lives are for the lifts that they do make."
-            )
-        if (safety := summary["parts"]["bearings"].get("static_safety", math.inf)) < 1:
-            found.append(
-                f"Bearings are loaded past their static rating (static safety {safety:.2f}), which ISO 281 lives do not allow for."
-            )
-        if max(self.demand.payloads[0]) > scenario.hoist.payload > 0:
-            found.append("Some lifts are heavier than hoist.payload.")
-        if replay and self.keys.period is None and self.demand.period % (7 * 86400):
-            found.append(
-                "The log's whole days are taken to repeat without rest days. Set duty.period to the calendar time that it stands for."
-            )
-        if min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio) < 0.005:
-            found.append(
-                "With so little damping the ringing outlasts the 20 s that are counted of it."
-            )
-        return (
-            found
-            + [f"duty.log: {note}" for note in (replay.notes if replay else ())]
-            + doubts(scenario)
-        )
 
     def result(self) -> Result:
         keys, demand = self.keys, self.demand
@@ -301,12 +220,12 @@ class _Study:
             "interpolation_error": self.table.measured_error(shapes, keys.seed),
             "table_size": len(self.table.entries),
         }
-        return Result(
-            "duty",
-            summary | {"warnings": self.warnings(summary)},
-            self.scenario.source,
-            self.variables(),
+        summary["warnings"] = cautions(self.scenario, demand, self.actual, summary)
+        variables = spectra(
+            self.scenario, self.actual, self.perfect, keys.design_life / demand.period
         )
+        variables |= diagram(self.sample, self.drives)
+        return Result("duty", summary, self.scenario.source, variables)
 
 
 def duty(

@@ -92,24 +92,15 @@ class ResponseTable:
         if not shapes:
             return None
         rng = np.random.default_rng([seed, 2**32])
-        lows, highs = (
-            (self.speeds[1], self.payloads[0], self.positions[0]),
-            (self.speeds[-1], self.payloads[-1], self.positions[-1]),
-        )
+        lows = (self.speeds[1], self.payloads[0], self.positions[0])
+        highs = (self.speeds[-1], self.payloads[-1], self.positions[-1])
         points = []
         for _ in range(_TRIALS):
             speed, payload, across = rng.uniform(lows, highs).tolist()
             payload = payload if self.between_payloads else float(rng.choice(self.payloads))
             across = across if self.between_positions else float(rng.choice(self.positions))
-            points.append(
-                Point(
-                    shapes[rng.integers(len(shapes))],
-                    int(rng.choice([-1, 1])),
-                    speed,
-                    payload,
-                    across,
-                )
-            )
+            shape, direction = shapes[int(rng.integers(len(shapes)))], int(rng.choice([-1, 1]))
+            points.append(Point(shape, direction, speed, payload, across))
         self.fill(points)
         direct, errors = dict(self._simulate(points)), []
         for point in points:

@@ -31,7 +31,8 @@ def tally(ranges: FloatArray, category: float | None) -> FloatArray:
         np.searchsorted(STRESS_EDGES[1:-1], ranges[ranges >= STRESS_EDGES[0]]),
         minlength=len(STRESS_EDGES) - 1,
     )
-    return np.r_[miner_damage(ranges, category) if category else 0.0, np.sum(ranges**3), classes]
+    damage = miner_damage(ranges, category) if category else 0.0
+    return np.append([damage, np.sum(ranges**3)], classes)
 
 
 class Effect(NamedTuple):
@@ -97,10 +98,8 @@ class Effects:
             if response := self.table.at(point):
                 flying |= encounter.joints if response.lift_off else frozenset()
                 order = twins if encounter.mirrored else slice(None)
-                peaks, wear = (
-                    np.maximum(peaks, response.peaks[:, order]),
-                    wear + response.wear[:, order],
-                )
+                peaks = np.maximum(peaks, response.peaks[:, order])
+                wear = wear + response.wear[:, order]
                 first = (
                     round(RATE * runway.time_at(trip, encounter.position, point.speed))
                     - response.lead

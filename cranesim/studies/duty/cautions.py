@@ -1,0 +1,56 @@
+"""Warnings for a duty study whose answer is doubtful."""
+
+import math
+from collections.abc import Iterator
+
+from cranesim.base import Json
+from cranesim.scenario import Scenario
+from cranesim.scenario.validation import doubts
+from cranesim.scenario.work import DAY
+from cranesim.studies.duty.ledger import Ledger
+from cranesim.studies.duty.orders import Demand
+
+
+def _model(scenario: Scenario, ledger: Ledger, summary: Json) -> Iterator[str]:
+    for key, used in (
+        ("runway.profile", scenario.runway.profile),
+        ("runway.girders", scenario.runway.girders),
+        ("wheels.faults", scenario.wheels.faults),
+    ):
+        if used:
+            yield f"{key} is left out of the duty, so its damage is not in these lives."
+    if flying := sorted(ledger.lift_off):
+        yield (
+            f"Lift-off: wheels leave the rail at {', '.join(flying[:8])}. Landing loads depend "
+            "strongly on the contact damping, which is an estimate."
+        )
+    if not ledger.crossings:
+        yield "The cranes meet no joint."
+    if (safety := summary["parts"]["bearings"].get("static_safety", math.inf)) < 1:
+        yield (
+            f"Bearings are loaded past their static rating (static safety {safety:.2f}), which "
+            "ISO 281 lives do not allow for."
+        )
+    if min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio) < 0.005:
+        yield "With so little damping the ringing outlasts the 20 s that are counted of it."
+
+
+def _work(scenario: Scenario, demand: Demand, traffic: Json) -> Iterator[str]:
+    queues = traffic["longest_wait"] > 0.05 * demand.working_time
+    left_over = traffic["lifts"] < 0.98 * traffic["ordered"] - 5
+    if left_over or (queues and max(traffic["utilisation"]) > 0.9):
+        yield "The cranes cannot keep up with the orders. Lives are for the lifts that they make."
+    if max(demand.payloads[0]) > scenario.hoist.payload > 0:
+        yield "Some lifts are heavier than hoist.payload."
+    if demand.replay:
+        if demand.duty.period is None and demand.period % (7 * DAY):
+            yield (
+                "The log's whole days are taken to repeat without rest days. Set duty.period to "
+                "the calendar time that it stands for."
+            )
+        yield from (f"duty.log: {note}" for note in demand.replay.notes)
+
+
+def cautions(scenario: Scenario, demand: Demand, ledger: Ledger, summary: Json) -> list[str]:
+    work = _work(scenario, demand, summary["traffic"])
+    return [*_model(scenario, ledger, summary), *work, *doubts(scenario)]
