@@ -36,11 +36,13 @@ def _cache_folder() -> str:
 def compiled(function: F) -> F:
     """Compile a function that allocates nothing, so arrays need no reference counts.
 
-    Sums may be reordered, but NaN and infinity keep their meaning: failures depend on them.
+    Without fastmath: with it, code that was just compiled and code from the cache differ in their
+    last digits, and so a study's answer would depend on which process ran each case.
     """
     earlier, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
     try:
-        options = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy", "_nrt": False}
+        # Inlined, as passing a tuple of some thirty arrays costs more than most callees do.
+        options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
         return cast(F, numba.njit(cache=bool(_cache_folder()), **options)(function))
     finally:
         numba.config.CACHE_DIR = earlier
@@ -51,6 +53,4 @@ def specialised(function: F, *arguments: Any) -> F:
 
     Checking the types of a few dozen arrays takes longer than the crane's equations do.
     """
-    if not hasattr(function, "compile"):  # NUMBA_DISABLE_JIT is set
-        return function
-    return cast(F, function.compile(tuple(map(numba.typeof, arguments))))
+    return cast(F, cast(Any, function).compile(tuple(map(numba.typeof, arguments))))

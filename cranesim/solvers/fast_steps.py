@@ -13,7 +13,8 @@ from typing import NamedTuple
 from cranesim.base import FloatArray, IntArray
 from cranesim.solvers.compiling import compiled
 from cranesim.solvers.kernel import SPAN_DAMPING, WEIGHT, Laws, connector_forces, enter, place
-from cranesim.solvers.observing import dot, observe
+from cranesim.solvers.observing import observe
+from cranesim.solvers.vectors import add_product, add_rows, copy, dot
 
 RUNGS = 33  # each √2 times the one below; one more is kept for the step that lands on a stop
 SHORTEST = 20e-6 / 2**8
@@ -68,7 +69,7 @@ def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
     for source in range(len(s.inputs)):
         for index in range(2 * half):
             scratch[index] = 0.0
-        _add_product(weights[2], s.inputs[source], scratch)
+        add_product(weights[2], s.inputs[source], scratch)
         for row in range(s.flexibility.shape[2]):
             s.flexibility[rung, source, row] = dot(s.readers[row], scratch)
     ratio = min(laws.now[SPAN_DAMPING], 0.999)
@@ -82,37 +83,14 @@ def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
 
 
 @compiled
-def _add_product(first: FloatArray, second: FloatArray, total: FloatArray) -> None:
-    half = len(first) // 2
-    a, b, c, d, imaginary = first[:half], first[half:], second[:half], second[half:], total[half:]
-    for mode in range(half):
-        total[mode] += a[mode] * c[mode] - b[mode] * d[mode]
-        imaginary[mode] += a[mode] * d[mode] + b[mode] * c[mode]
-
-
-@compiled
-def _add_rows(rows: FloatArray, amounts: FloatArray, total: FloatArray) -> None:
-    for row in range(len(rows)):
-        amount, values = amounts[row], rows[row]
-        for index in range(len(total)):
-            total[index] += amount * values[index]
-
-
-@compiled
-def _copy(source: FloatArray, target: FloatArray) -> None:
-    for index in range(len(target)):
-        target[index] = source[index]
-
-
-@compiled
 def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
     """Find the ρ on trial that agrees with the motion it causes. False if that does not settle."""
     count, modes = len(s.inputs), s.span_loads.shape[1]
     trial, motion, loads = s.smooth[2], s.motion[1], s.span_loads[1]
     forces, shares, earlier = trial[count : 2 * count], s.shares, math.inf
     for attempt in range(_PASSES):
-        _copy(s.motion[0], motion)
-        _add_rows(s.flexibility[rung], trial, motion)
+        copy(s.motion[0], motion)
+        add_rows(s.flexibility[rung], trial, motion)
         for part in range(2):
             for mode in range(modes):
                 pushed = s.span_weights[rung, part, 3, mode] * loads[mode]
@@ -145,8 +123,8 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
     weights, z, pushes, trial = s.weights[rung], s.modal[2], s.modal[3], s.smooth[2]
     for index in range(len(z)):
         z[index] = pushes[index] = 0.0
-    _add_product(weights[0], s.modal[0], z)
-    _add_product(weights[1], s.modal[1], z)
+    add_product(weights[0], s.modal[0], z)
+    add_product(weights[1], s.modal[1], z)
     for index in range(2 * count):
         s.motion[0, index] = dot(s.readers[index], z)
     for index in range(count):
@@ -157,12 +135,12 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
         for mode in range(modes):
             free = on[0, mode] * s.spans[0, mode] + on[1, mode] * s.spans[0, modes + mode]
             s.spans[1, part * modes + mode] = free + on[2, mode] * s.span_loads[0, mode]
-    _copy(s.span_loads[0], s.span_loads[1])
+    copy(s.span_loads[0], s.span_loads[1])
     place(laws, time)
     if not _iterate(laws, s, rung):
         return False
-    _add_rows(s.inputs, trial, pushes)
-    _add_product(weights[2], pushes, z)
+    add_rows(s.inputs, trial, pushes)
+    add_product(weights[2], pushes, z)
     for probe in range(len(s.force_probes)):
         value = dot(s.readers[2 * count + probe], z) + s.force_probes[probe, count]
         trial[2 * count + probe] = value + dot(s.force_probes[probe, :count], trial[count:])
@@ -188,12 +166,12 @@ def _accept(
     for index in range(len(s.tolerances)):
         s.smooth[1, index] = (s.smooth[2, index] - s.smooth[0, index]) * rate
         s.smooth[0, index] = s.smooth[2, index]
-    _copy(s.modal[2], s.modal[0])
-    _copy(s.modal[3], s.modal[1])
-    _copy(s.spans[2], s.spans[0])
-    _copy(s.span_loads[1], s.span_loads[0])
+    copy(s.modal[2], s.modal[0])
+    copy(s.modal[3], s.modal[1])
+    copy(s.spans[2], s.spans[0])
+    copy(s.span_loads[1], s.span_loads[0])
     row, probes = rows[sample], len(s.force_probes)
-    _copy(s.smooth[0, count:], row[: count + probes])
+    copy(s.smooth[0, count:], row[: count + probes])
     observe(laws, s.motion[1], s.spans[0], s.span_loads[0], probes, row, s.span_loads[2])
     times[sample] = s.clock[TIME] = time
     s.clock[LAST_STEP], s.clock[SAMPLES] = step, sample + 1

@@ -100,11 +100,3 @@ def observe(
         for mode in range(len(span_loads)):
             scratch[mode] = span_loads[mode] - laws.frequencies[mode] ** 2 * span_state[mode]
         _observe_spans(laws, out, span_state, scratch, out[2 * count + probes + wheels :])
-
-
-@compiled
-def dot(first: FloatArray, second: FloatArray) -> float:
-    total = 0.0
-    for index in range(len(first)):
-        total += first[index] * second[index]
-    return total

@@ -14,9 +14,10 @@ from cranesim.errors import RunError
 from cranesim.solvers import kernel
 from cranesim.solvers.compiling import compiled, specialised
 from cranesim.solvers.kernel import Laws, connector_forces, place, span_acceleration
-from cranesim.solvers.observing import dot, observe
+from cranesim.solvers.observing import observe
 from cranesim.solvers.statics import Rest, probes_about, sharing_stiffness, span_coupling, tangents
 from cranesim.solvers.system import Sink, System
+from cranesim.solvers.vectors import dot
 
 _FINE = 20e-6  # s between the samples taken from a step's interpolant
 _MOST_SAMPLES = 40  # a longer step than these cover is far from any impact
