@@ -3,6 +3,7 @@
 Commands import what they need when they run, so that `--help` is instant.
 """
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -48,4 +49,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every sign
             stream.reconfigure(errors="replace")
-    app(prog_name="cranesim")
+    # Searching our libraries' many objects for cycles, as they load and again at the exit, would
+    # take a tenth of a run's time.
+    gc.set_threshold(20_000)
+    try:
+        app(prog_name="cranesim")
+    finally:
+        gc.freeze()

@@ -4,7 +4,7 @@ import signal
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from itertools import islice
 from typing import Any, Self, TypeVar
 
@@ -27,7 +27,10 @@ def _version() -> str:
 
 
 class Workers:
-    """`jobs` processes; by default all cores, started only once there is enough work for them."""
+    """`jobs` processes, this one among them, or else a scheduler's workers.
+
+    By default all cores are used, once there is enough work to repay starting the others.
+    """
 
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         if jobs is not None and not 1 <= jobs <= 1024:
@@ -73,7 +76,7 @@ class Workers:
     def _start(self) -> None:
         # The time-out ends workers whose parent was killed; others are replaced as needed.
         self._executor = loky.ProcessPoolExecutor(
-            self.jobs,
+            self.jobs - 1,
             timeout=10,
             initializer=_leave_interrupts_to_the_parent,
             env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
@@ -97,18 +100,27 @@ class Workers:
             if self.jobs > 1 and count > 1 and (self._eager or worth):
                 self._start()
         running: dict[Future[R], T] = {}
+        takes_part = not self._scheduler
         while True:
-            try:
-                for item in islice(waiting, 4 * self.jobs - len(running)):
+            with self._noticing_loss():
+                for item in islice(waiting, 4 * (self.jobs - takes_part) - len(running)):
                     running[self._executor.submit(function, item)] = item
-                if not running:
-                    return
-                done = wait(running, return_when=FIRST_COMPLETED).done
+            if own := list(islice(waiting, int(takes_part))):
+                yield own[0], function(own[0])
+            elif not running:
+                return
+            with self._noticing_loss():
+                done = wait(running, 0 if own else None, FIRST_COMPLETED).done
                 finished = [(running.pop(future), future.result()) for future in done]
-            except (InputError, RunError):
-                raise
-            except Exception as error:
-                if not (self._scheduler or isinstance(error, BrokenExecutor)):
-                    raise
-                raise RunError(f"The workers were lost ({type(error).__name__}).") from None
             yield from finished
+
+    @contextmanager
+    def _noticing_loss(self) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, RunError):
+            raise
+        except Exception as error:
+            if not (self._scheduler or isinstance(error, BrokenExecutor)):
+                raise
+            raise RunError(f"The workers were lost ({type(error).__name__}).") from None

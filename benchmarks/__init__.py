@@ -1,0 +1,1 @@
+"""Speed and memory. `python -m benchmarks [NAME ...]` measures them; docs/performance.md has them."""

@@ -1,0 +1,33 @@
+"""Run the benchmarks that are named, or all. The exit status is 1 if a target is missed."""
+
+import sys
+import tempfile
+from contextlib import chdir
+
+from benchmarks.runs import long_runway, long_travel, report, springs, start
+from benchmarks.solver import solver
+from benchmarks.studies import duty, sweep
+
+BENCHMARKS = {
+    each.__name__: each
+    for each in (solver, start, springs, long_travel, long_runway, report, sweep, duty)
+}
+
+
+def main(names):
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(
+            f"No benchmark is called {', '.join(unknown)}. Choose from {', '.join(BENCHMARKS)}."
+        )
+    missed = False
+    for name in names or BENCHMARKS:
+        print(f"\n{name}")
+        with tempfile.TemporaryDirectory() as folder, chdir(folder):
+            for figure in BENCHMARKS[name]():
+                print(figure, flush=True)
+                missed |= figure.missed
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

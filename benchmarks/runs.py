@@ -1,0 +1,96 @@
+"""One run: its start, its springs, and how its cost grows with the runway."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+import cranesim
+from benchmarks.measuring import ROOT, WORKSHOP, Figure, command, quickest
+from cranesim import bearings
+from cranesim.bearings import element, laws
+
+_JOINT_EVERY_6_M = {
+    "runway.joints": "",
+    "runway.pattern.rail_length": "12 m",
+    "runway.pattern.start": "2 m",
+    "runway.pattern.stagger": "6 m",
+    "runway.pattern.gap": "5 mm",
+    "runway.pattern.step": "1 mm",
+}
+_GIRDERS = {
+    "runway.girders.span": "6 m",
+    "runway.girders.first_column": "2 m",
+    "runway.girders.second_moment": "8e-4 m^4",
+    "runway.girders.mass_per_length": "150 kg/m",
+}
+
+
+def start():
+    cache = {"NUMBA_CACHE_DIR": str(Path("compiled").absolute())}
+    yield Figure("first run ever", command("run", WORKSHOP, **cache)[0], "s", most=40)
+    yield Figure("warm run", quickest(lambda: command("run", WORKSHOP, **cache)), "s", most=5)
+    yield Figure("--help", quickest(lambda: command("--help")), "s", most=0.4)
+
+
+def springs():
+    def build(designation, law):
+        bearings.from_row.cache_clear()
+        element._log_curve.cache_clear()
+        element.point_contact.cache_clear()
+        bearings.make_spring(bearings.lookup(designation), law).force(1e-4)
+
+    slowest = max(
+        quickest(partial(build, row.designation, law))
+        for row in bearings.catalogue()
+        for law, types in laws.COVERS.items()
+        if row.type in types
+    )
+    yield Figure("slowest spring of any row and law, from its name", 1e3 * slowest, "ms", most=50)
+
+
+def long_travel():
+    def run(metres):
+        return command("run", WORKSHOP, values=_JOINT_EVERY_6_M | {"travel.end": f"{metres} m"})
+
+    run(1)
+    (short, _), (long, memory) = run(100), run(300)
+    yield Figure("300 m on DOP853", long, "s")
+    yield Figure("300 m on DOP853: memory", memory, "MB", most=500)
+    yield Figure("time per metre, 300 m over 100 m", long / 3 / short, most=1.2)
+
+
+def _per_metre(values, metres):
+    values = {key: value or None for key, value in values.items()} | {"travel.end": f"{metres} m"}
+
+    def run():
+        cranesim.simulate(cranesim.load(WORKSHOP, values), "fast", output="run.h5")
+
+    return quickest(run, 1) / metres
+
+
+def _survey(points):
+    """Long waves, surveyed every 10 mm. Each size is a file of its own, read when it is timed."""
+    x = np.arange(points) / 100 - 5
+    levels = [np.sin(x / 1.3 + side) + 0.3 * np.sin(x / 0.4 - side) for side in (0, 2)]
+    header, path = "position [m],left [mm],right [mm]", Path(f"{points}.csv").absolute()
+    np.savetxt(path, np.column_stack([x, *levels]), "%.6f", ",", header=header, comments="")
+    return {"runway.profile": str(path)}
+
+
+def long_runway():
+    _per_metre({}, 1)
+    for name, values in (("rigid", {}), ("flexible", _GIRDERS)):
+        few, many = (_per_metre(_JOINT_EVERY_6_M | values, 6 * joints) for joints in (20, 200))
+        yield Figure(f"fast, {name} runway with 200 joints: time per metre", 1e3 * many, "ms")
+        yield Figure(f"fast, {name} runway: the same over that with 20", many / few, most=1.2)
+    few, many = (_per_metre(_JOINT_EVERY_6_M | _survey(n), n / 100 - 10) for n in (10**4, 10**5))
+    yield Figure("fast, survey of 100,000 points: time per metre", 1e3 * many, "ms")
+    yield Figure("fast, survey: the same over that of 10,000", many / few, most=1.2)
+
+
+def report():
+    steelworks = ROOT / "scenarios" / "steelworks-step.toml"
+    for path in map(Path, ("report.html", "report.pdf")):
+        yield Figure(f"steelworks {path}", command("report", steelworks, "-o", path)[0], "s", 30)
+        yield Figure(f"steelworks {path}: size", path.stat().st_size / 1e6, "MB", most=5)
