@@ -24,7 +24,7 @@ bench: $(VENV)/.full
 	$(BIN)/python -m benchmarks
 
 docs: $(VENV)/.full
-	$(BIN)/python docs/make.py
+	$(BIN)/python -m docs.make
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -1,1 +1,1 @@
-"""Speed and memory. `python -m benchmarks [NAME ...]` measures them; docs/performance.md has them."""
+"""Speed and memory, for docs/performance.md. Run `python -m benchmarks [NAME ...]`."""

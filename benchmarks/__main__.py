@@ -4,13 +4,14 @@ import sys
 import tempfile
 from contextlib import chdir
 
+from benchmarks.accuracy import accuracy
 from benchmarks.runs import long_runway, long_travel, report, springs, start
 from benchmarks.solver import solver
 from benchmarks.studies import duty, sweep
 
 BENCHMARKS = {
     each.__name__: each
-    for each in (solver, start, springs, long_travel, long_runway, report, sweep, duty)
+    for each in (accuracy, solver, start, springs, long_travel, long_runway, report, sweep, duty)
 }
 
 

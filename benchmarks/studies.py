@@ -2,6 +2,8 @@
 
 import time
 
+import numpy as np
+
 import cranesim
 from benchmarks.measuring import ROOT, WORKSHOP, Figure, command
 
@@ -26,7 +28,8 @@ def sweep():
         speeds = f"travel.speed=1 m/s..1.5 m/s:{speeds}"
         return command("sweep", WORKSHOP, "--vary", factors, "--vary", speeds, "--jobs", 2)
 
-    yield Figure("two workers over one", _cases_a_second(2) / _cases_a_second(1), least=1.7)
+    one, two = np.max([[_cases_a_second(jobs) for jobs in (1, 2)] for _ in range(2)], axis=0)
+    yield Figure("two workers over one", two / one, least=1.7)
     (seconds, memory), (_, more_memory) = run(25), run(250)
     yield Figure("1,000 cases on two workers", seconds, "s", most=120)
     yield Figure("1,000 cases: memory of all processes", memory, "MB")

@@ -122,9 +122,21 @@ def report(
         )
 
 
-def schema(as_json: o.AsJson = False) -> None:
+def schema(
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write it to this file instead.")
+    ] = None,
+    as_json: o.AsJson = False,
+) -> None:
     """Print the scenario's JSON Schema, for editors."""
-    print(json.dumps(cranesim.json_schema(), indent=None if as_json else 1))
+    with guarded(as_json):
+        from cranesim.files import write_text
+
+        text = json.dumps(cranesim.json_schema(), indent=1)
+        if output:
+            answer({"output": str(output)}, [], as_json, [write_text(output, text)])
+        else:
+            print(text)
 
 
 COMMANDS = init, run, show, plot, export, report, schema

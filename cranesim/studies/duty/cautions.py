@@ -33,8 +33,8 @@ def _model(scenario: Scenario, ledger: Ledger, summary: Json) -> Iterator[str]:
         )
     if (error := summary["interpolation_error"]) and error["stress_range"]["rms"] > 0.1:
         yield (
-            f"Interpolated stress ranges are off by {100 * error['stress_range']['rms']:.0f} % rms, "
-            "so the joints' shares are rough. Check the worst joints with `cranesim run`."
+            f"Interpolated stress ranges are off by {100 * error['stress_range']['rms']:.0f} % "
+            "rms, so the joints' shares are rough. Check the worst joints with `cranesim run`."
         )
     if min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio) < 0.005:
         yield "With so little damping the ringing outlasts the 20 s that are counted of it."
