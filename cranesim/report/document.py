@@ -112,6 +112,9 @@ def gather(
             "The trolley is assumed to reach the span's ends. Give trolley.approach_left and "
             "approach_right."
         )
+    for study in (result for result in results if result.kind == "duty"):
+        if differences := _differences(scenario, study.scenario, display):
+            notes.append(f"The lives and fatigue checks are for other inputs: {differences}.")
     if cases and not scenarios:
         notes.append(
             "Only the saved runs are covered. Another payload, trolley position or direction may "

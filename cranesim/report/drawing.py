@@ -10,6 +10,8 @@ from cranesim.scenario import Scenario
 from cranesim.scenario.crane import wheel_range, wheels_of
 from cranesim.scenario.runway import columns_of, joints_of
 
+_CLEARED = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
+
 
 def plan(figure: Any, scenario: Scenario, display: Display) -> None:
     from matplotlib.patches import Rectangle
@@ -53,7 +55,13 @@ def plan(figure: Any, scenario: Scenario, display: Display) -> None:
                 wheel.offset, y, scenario.wheels.diameter, span / 35, facecolor=COLOURS[0], zorder=4
             )
             aside = 0.5 * pad * (1 if (wheel.lever or wheel.offset) > 0 else -1)
-            write(travel.start + wheel.offset + aside, y - outward * pad, wheel.name)
+            write(
+                travel.start + wheel.offset + aside,
+                y - outward * 1.1 * pad,
+                wheel.name,
+                bbox=_CLEARED,
+                zorder=6,
+            )
         for x in (x for x in columns_of(scenario) if low <= x <= high):
             axes.plot(x / size, y / size, "s", color="none", markeredgecolor=GREY, markersize=9)
         free = -float("inf")

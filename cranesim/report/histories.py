@@ -24,7 +24,7 @@ def histories(d: Dossier) -> list[Block]:
     )
     modes = "The girders in the lowest modes, each scaled to its greatest height."
     pictures = (
-        (run_plots.histories, whole, 5.6),
+        (run_plots.histories, whole, 6.8 if "runway" in summary else 5.6),
         (run_plots.close_up, close, 2.3),
         (run_plots.spectrum, spectra, 2.2),
         (run_plots.mode_shapes, modes, 2.7),

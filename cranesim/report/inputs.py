@@ -4,7 +4,7 @@ from functools import partial
 
 from cranesim import units as u
 from cranesim.model.assembly import total_mass
-from cranesim.report.content import Block, Heading, Picture, Table
+from cranesim.report.content import Block, Heading, Paragraph, Picture, Table
 from cranesim.report.display import Display
 from cranesim.report.dossier import Dossier
 from cranesim.report.drawing import plan
@@ -92,12 +92,13 @@ def _derived(scenario: Scenario, show: Display) -> list[list[str]]:
     return rows
 
 
-def _two_abreast(rows: list[list[str]], caption: str) -> Table:
+def _two_abreast(rows: list[list[str]]) -> Table:
     half = (len(rows) + 1) // 2
-    paired = [
-        left + right for left, right in zip(rows[:half], [*rows[half:], [""] * 3], strict=False)
-    ]
-    return Table(["Input", "Value", "Note"] * 2, paired, "wwlwwl", caption)
+    halves = rows[:half], [*rows[half:], [""] * 3]
+    # A value wraps only if it must, as a file's name may.
+    align = "".join("wll" if max(len(row[1]) for row in own) < 20 else "wwl" for own in halves)
+    paired = [left + right for left, right in zip(*halves, strict=False)]
+    return Table(["Input", "Value", "Note"] * 2, paired, align)
 
 
 def crane_and_runway(d: Dossier) -> list[Block]:
@@ -124,9 +125,9 @@ def crane_and_runway(d: Dossier) -> list[Block]:
             "squares columns. Members' widths are not to scale.",
             4.0,
         ),
-        _two_abreast(
-            rows + _derived(scenario, show),
+        Paragraph(
             "Every input, and then what follows from them, from catalogues or by assumption. "
-            "Those without a note were given in the scenario.",
+            "Those without a note were given in the scenario."
         ),
+        _two_abreast(rows + _derived(scenario, show)),
     ]

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -34,6 +35,8 @@ def html(document: Json) -> bytes:
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["base64"] = lambda text: base64.b64encode(text.encode()).decode()
+    # A long key may break after any of its points or underscores.
+    environment.filters["pieces"] = re.compile(r"(?<=[a-z\]][._])(?=[a-z])").split
     return environment.get_template("report.html").render(document).encode(errors="replace")
 
 

@@ -33,10 +33,7 @@ def _sweep(result: Result, summary: Json, display: Display) -> list[Block]:
             study_plots.value_text(key, value, display) for key, value in case["values"].items()
         ]
         rows.append([*values, *figures, str(len(own["warnings"])) if own else ""])
-    more = (
-        f"These are the first {_MOST_ROWS} of {summary['count']} cases. `cranesim export` gives "
-        "all."
-    )
+    more = f"These are the first {_MOST_ROWS} of {summary['count']} cases. The CSV export has all."
     table = Table(
         [*summary["keys"], *_heads(display), "Warnings"], rows, "w" * len(summary["keys"]) + "r" * 5
     )

@@ -100,6 +100,7 @@ def test_saved_results_are_not_simulated_again(monkeypatch):
     assert found["governing"]["wheel"]["peak"] == saved["worst"]["peak"]
     assert page.row("Wheel on rail")[2] == f"{saved['worst']['peak'] / 4448.2216:.2f} kip"
     assert page.row("Wheel and rail, static contact")[-1] == "not assessed"
+    assert found["warnings"][0].startswith("The lives and fatigue checks are for other inputs")
     assert all(
         words in page.text
         for words in (
