@@ -1,7 +1,7 @@
 """The two ways in which cranesim says no: bad input, and a run that failed."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 class CranesimError(Exception):
@@ -42,3 +42,8 @@ def suggestion(name: str, known: Iterable[str]) -> str:
         return "Did you mean " + " or ".join(f'"{names[match]}"' for match in near) + "?"
     listed = list(names.values())
     return "Choose from " + ", ".join(listed[:24]) + (", …" if len(listed) > 24 else ".")
+
+
+def listing(names: Sequence[str]) -> str:
+    """Names for a message, however many there are."""
+    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")

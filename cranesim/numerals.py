@@ -67,7 +67,8 @@ def parse_number(text: str, mark: DecimalMark | None = None) -> float:
         if mark is None and len(marks) == 2 and "," in body:
             raise InputError(
                 f'"{text}" is ambiguous: the comma may mark thousands or decimals. '
-                f"Write {text.replace(',', '')} or {text.replace(',', '.')}."
+                f"Write {text.replace(',', '')} or "
+                f"{text.replace(',', '.').rstrip('0').rstrip('.')}."
             )
         value = float(_digits(body, mark or ("." if "." in marks else ",")) or "nan")
     if not math.isfinite(value):

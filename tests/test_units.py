@@ -59,7 +59,7 @@ def test_spellings_agree(kind, value, spellings):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("1,500 kg", ["1500", "1.500"]),
+        ("1,500 kg", ["1500 or 1.5."]),
         ("5 ton", ['"t"', "short_ton", "long_ton"]),
         ("5 m", ["not a unit of mass"]),
         ("5", ["no unit", '"5 kg"']),

@@ -125,6 +125,7 @@ class Bearing:
 
     @property
     def label(self) -> str:
-        """A name for tables and plots, which never hides that a geometry is an estimate."""
-        name = self.designation or self.type.replace("_", " ") + " bearing"
+        """A name that never hides an estimate, nor the type: GOST and ISO share some numbers."""
+        kind = self.type.replace("_", " ").replace("self ", "self-")
+        name = f"{kind} bearing {self.designation}".strip()
         return name + (" (estimated geometry)" if self.estimated else "")

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from cranesim import units
 from cranesim.base import Json
 from cranesim.checks.wheel import contact_limits
+from cranesim.errors import listing
 from cranesim.scenario import Scenario
+from cranesim.scenario.runway import named_joints
 from cranesim.track.joints import Joint
 from cranesim.track.tolerances import JOINT_LIMITS, LEVEL_LIMITS
 
@@ -91,15 +94,16 @@ def as_joint(figures: Json) -> Joint:
     )
 
 
-def _joint_size(summary: Json, name: str) -> Verdict:
+def _joint_size(scenario: Scenario, summary: Json, name: str) -> Verdict:
+    """Of the joints that were met, and of any that are listed beyond the travel."""
     limit = JOINT_LIMITS[0]
     check, basis = f"Joint {name}s", f"{limit.source}, {limit.standing}"
-    joints = [as_joint(figures) for figures in summary["joints"]]
+    joints = [as_joint(figures) for figures in summary["joints"]] + named_joints(scenario)
     if not joints:
-        return Verdict(check, basis, advice="Add runway.joints that the travel meets.")
+        return Verdict(check, basis, advice="Add runway.joints.")
     sizes = {j.name: j.gap if name == "gap" else j.sharp_step for j in joints}
     over = [joint for joint, size in sizes.items() if size > getattr(limit, name) * (1 + 1e-9)]
-    advice = f"Repair {', '.join(over[:6])}{' and others' * (len(over) > 6)}."
+    advice = f"Bring {listing(over)} within the limit."
     return Verdict(
         check, basis, max(sizes.values()), getattr(limit, name), units.SMALL_LENGTH, advice
     )
@@ -131,8 +135,8 @@ CHECKS: tuple[Callable[[Scenario, Json], Verdict | None], ...] = (
     bearing_static,
     wheel_static,
     wheels_stay_down,
-    lambda _, summary: _joint_size(summary, "step"),
-    lambda _, summary: _joint_size(summary, "gap"),
+    partial(_joint_size, name="step"),
+    partial(_joint_size, name="gap"),
     rail_level,
 )
 

@@ -16,10 +16,11 @@ from cranesim.report.display import Display
 from cranesim.report.dossier import Dossier
 from cranesim.report.factors import dynamic_factors
 from cranesim.report.findings import findings
+from cranesim.report.gathering import differences, gather
 from cranesim.report.histories import histories
-from cranesim.report.inputs import crane_and_runway, entry_text
+from cranesim.report.inputs import crane_and_runway
 from cranesim.report.joints import joints
-from cranesim.report.method import doubts_of, method
+from cranesim.report.method import method
 from cranesim.report.parts import bearings_and_contact
 from cranesim.report.study_text import describe, study_picture
 from cranesim.report.wheel_loads import csv_rows, wheel_loads
@@ -27,35 +28,17 @@ from cranesim.results import Result, open_result
 from cranesim.results.hdf5 import is_result
 from cranesim.scenario import Scenario, load
 from cranesim.scenario.fields import entries
-from cranesim.studies.load_cases import LoadCase, run_cases
 from cranesim.studies.runner import Counter
 
 Subject: TypeAlias = Scenario | Result | PathLike
-
-
-def _differences(scenario: Scenario, other: Scenario, display: Display) -> str:
-    """How a saved result's inputs differ from those that the report lists."""
-    ignored = ("title", "project", "author", "revision", "estimates", "cases", "duty")
-    ours, theirs = (
-        {e.key: entry_text(e, display) for e in entries(own) if not e.key.startswith(ignored)}
-        for own in (scenario, other)
-    )
-    changed = [
-        f"{key} = {theirs.get(key, 'none')}"
-        for key in ours | theirs
-        if ours.get(key) != theirs.get(key)
-    ]
-    return ", ".join(changed[:4]) + (
-        f" and {len(changed) - 4} more differences" if len(changed) > 4 else ""
-    )
 
 
 def _studies(d: Dossier) -> list[Block]:
     blocks: list[Block] = [Heading("8  Sensitivity, limits and duty")]
     for study in d.studies:
         picture = study_picture(study, d.display)
-        differences = _differences(d.scenario, study.scenario, d.display)
-        other = [Paragraph(f"Its inputs differ from section 2: {differences}.")] * bool(differences)
+        changed = differences(d.scenario, study.scenario, d.display)
+        other = [Paragraph(f"Its inputs differ from section 2: {changed}.")] if changed else []
         blocks += [Heading(picture.caption, 3), *other, *describe(study, d.display), picture]
     return blocks if d.studies else [*blocks, Paragraph("No study was given with this report.")]
 
@@ -80,55 +63,6 @@ def _command(subjects: Sequence[Scenario | Result], path: Path, units: str) -> s
             words.append(subject.source.name)
             words += [word for setting in subject.source.settings for word in ("--set", setting)]
     return shlex.join([*words, "-o", str(path), *["--units", units] * (units.lower() != "metric")])
-
-
-def gather(
-    subjects: Sequence[Scenario | Result],
-    display: Display,
-    command: str,
-    jobs: int | None = None,
-    progress: Counter | None = None,
-) -> Dossier:
-    scenarios = [subject for subject in subjects if isinstance(subject, Scenario)]
-    results = sorted(
-        (s for s in subjects if isinstance(s, Result)), key=lambda result: result.kind != "run"
-    )
-    if len(scenarios) > 1 or not subjects:
-        raise InputError(
-            "A report takes one scenario, or saved results, or both. Name further cases under "
-            "[[cases]]."
-        )
-    scenario = scenarios[0] if scenarios else results[0].scenario
-    cases, confirmation = run_cases(scenario, jobs, progress) if scenarios else ([], None)
-    for result in (result for result in results if result.kind == "run"):
-        differences = _differences(scenario, result.scenario, display)
-        name = (result.path.name if result.path else "run") + (
-            f" ({differences})" if differences else ""
-        )
-        cases.append(LoadCase(name, result.scenario, result.summary(), result))
-    notes = doubts_of(confirmation) if confirmation else []
-    if scenarios and None in (scenario.trolley.approach_left, scenario.trolley.approach_right):
-        notes.append(
-            "The trolley is assumed to reach the span's ends. Give trolley.approach_left and "
-            "approach_right."
-        )
-    for study in (result for result in results if result.kind == "duty"):
-        if differences := _differences(scenario, study.scenario, display):
-            notes.append(f"The lives and fatigue checks are for other inputs: {differences}.")
-    if cases and not scenarios:
-        notes.append(
-            "Only the saved runs are covered. Another payload, trolley position or direction may "
-            "be worse."
-        )
-    return Dossier(
-        scenario,
-        display,
-        command,
-        cases,
-        [r for r in results if r.kind != "run"],
-        confirmation,
-        notes,
-    )
 
 
 def write_report(

@@ -9,15 +9,14 @@ from cranesim.studies.load_cases import LoadCase
 
 
 def _codes(case: LoadCase) -> list[CodeFactor]:
-    """Each code's highest factor over the joints that were met."""
+    """Each code's highest factor over the joints that were met, at the speeds that they were."""
     summary, scenario = case.summary, case.scenario
-    crane = {
-        "speed": scenario.travel.speed,
-        "radius": scenario.wheels.diameter / 2,
-        "frequency": summary["natural_frequencies"][0],
-    }
-    sizes = {(as_joint(joint).sharp_step, joint["gap"]) for joint in summary["joints"]}
-    each = [code_factors(**crane, step=step, gap=gap) for step, gap in sizes or {(0.0, 0.0)}]
+    crane = {"radius": scenario.wheels.diameter / 2, "frequency": summary["natural_frequencies"][0]}
+    joints = {(as_joint(j).sharp_step, j["gap"], max(j["speed"], 1e-4)) for j in summary["joints"]}
+    each = [
+        code_factors(**crane, step=step, gap=gap, speed=speed)
+        for step, gap, speed in joints or {(0.0, 0.0, scenario.travel.speed)}
+    ]
     return [max(own, key=lambda code: code.value) for own in zip(*each, strict=True)]
 
 
@@ -30,7 +29,7 @@ def _comparison(chosen: dict[int, LoadCase]) -> Table:
     rows = [["Simulated: girder moment", *(f"{own:.3f}" for own in simulated.values()), "", ""]]
     for same in zip(*map(_codes, chosen.values()), strict=True):
         pairs = zip(simulated.items(), same, strict=True)
-        lower = [str(number) for (number, own), code in pairs if code.value < own]
+        lower = [str(number) for (number, own), code in pairs if code.value < round(own, 3)]
         cases = f"case{'s' * (len(lower) > 1)} {' and '.join(lower)}"
         notes = [f"Lower than the simulation in {cases}."] if lower else []
         notes += dict.fromkeys(code.note for code in same if code.note)

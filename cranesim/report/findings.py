@@ -6,7 +6,7 @@ from cranesim.report.content import Block, Bullets, Heading, Paragraph, Table
 from cranesim.report.display import NONE, factor
 from cranesim.report.dossier import Dossier
 from cranesim.report.duty_text import duty_findings
-from cranesim.report.run_text import place_of
+from cranesim.report.run_text import cause_of
 from cranesim.track.tolerances import JOINT_LIMITS
 
 FIRST_PAGE_WARNINGS = 3
@@ -16,10 +16,10 @@ def _sentences(d: Dossier) -> list[str]:
     show, found = d.display, []
     if d.cases:
         wheel, girder = d.governing["wheel"], d.governing["girder_moment"]
-        place = place_of(d.cases[wheel.case - 1].summary, wheel.joint, show)
+        cause = cause_of(d.cases[wheel.case - 1].summary, wheel.joint, show)
         times = f", {wheel.factor:.2f} times its load at rest" if wheel.factor else ""
         found.append(
-            f"The highest load is on wheel {wheel.wheel}, at {place}: "
+            f"The highest load is on wheel {wheel.wheel}, {cause}: "
             f"{show.text(wheel.peak, u.FORCE)}{times}. "
             f"The girder's greatest moment is {100 * (girder.peak / girder.static - 1):.0f} % "
             "above its value at rest."
@@ -38,9 +38,10 @@ def _sentences(d: Dossier) -> list[str]:
         first = d.joints[0]
         size = round(JOINT_LIMITS[0].utilisation(as_joint(first)), 6)
         state = "beyond" if size > 1 else "at" if size == 1 else "within"
+        shape = "" if first["kind"] == "plain" else " No limit at hand covers its shape."
         found.append(
-            f"If one joint is to be repaired, take {first['name']}: it causes the highest load. It "
-            f"is {state} the in-service limit."
+            f"Of the joints, {first['name']} causes the highest load, so repairing it does most "
+            f"for the loads. Its step and gap are {state} the in-service limit.{shape}"
         )
     duties = [study for study in d.studies if study.kind == "duty"]
     found += [text for study in duties[:1] for text in duty_findings(study.summary(), show)[:1]]

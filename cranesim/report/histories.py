@@ -5,6 +5,7 @@ from functools import partial
 from cranesim.report import run_plots
 from cranesim.report.content import Block, Heading, Picture, Table
 from cranesim.report.dossier import Dossier
+from cranesim.report.run_text import cause_of
 
 
 def histories(d: Dossier) -> list[Block]:
@@ -16,7 +17,8 @@ def histories(d: Dossier) -> list[Block]:
         "dots the wheels' peaks. The axle boxes are each side's worst."
     )
     close = (
-        f"Close up at the peak of wheel {worst['wheel']}, caused by {worst['joint'] or 'no joint'}."
+        f"Close up at the peak of wheel {worst['wheel']}, "
+        f"{cause_of(summary, worst['joint'], d.display)}."
     )
     spectra = (
         "Amplitude spectra of the two seconds from that peak. Dotted lines are the lowest natural "

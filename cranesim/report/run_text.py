@@ -6,15 +6,15 @@ from cranesim.report.content import Block, Paragraph, Table
 from cranesim.report.display import NONE, Display, factor
 
 
-def place_of(summary: Json, cause: str | None, display: Display) -> str:
-    """A joint's name with its rail and position."""
+def cause_of(summary: Json, cause: str | None, display: Display) -> str:
+    """What caused a peak: a joint with its rail and position, or a wheel's flat."""
     for joint in summary["joints"]:
         if joint["name"] == cause:
             return (
-                f"joint {cause} ({joint['side']} rail, x = "
+                f"caused by joint {cause} ({joint['side']} rail, x = "
                 f"{display.given(joint['position'], u.LENGTH)})"
             )
-    return f"the {cause}" if cause else "no joint"
+    return f"caused by the {cause}" if cause else "away from any joint"
 
 
 def axle_box_line(summary: Json, display: Display) -> str:
@@ -90,7 +90,7 @@ def describe_run(summary: Json, display: Display) -> list[Block]:
     surveyed = [
         Paragraph(
             f"The {side} rail's levels meet class {check['tolerance_class']} of ISO 12488-1 (as "
-            "read at second hand)."
+            "read at second hand). Its level against the other rail is not checked."
         )
         for side, check in summary.get("survey", {}).items()
         if check["tolerance_class"]
@@ -100,7 +100,7 @@ def describe_run(summary: Json, display: Display) -> list[Block]:
         Table(["", "Static", "Peak", "Dynamic factor"], others, "lrrr"),
         Paragraph(
             f"Worst: {worst['wheel']}, {display.text(worst['peak'], force)} at t = "
-            f"{worst['time']:.3f} s, caused by {place_of(summary, worst['joint'], display)}."
+            f"{worst['time']:.3f} s, {cause_of(summary, worst['joint'], display)}."
         ),
         Paragraph(f"Natural frequencies: {frequencies} Hz."),
         Paragraph(axle_box_line(summary, display)),

@@ -83,10 +83,15 @@ def _pattern_joints(pattern: Pattern, furthest: float) -> list[Joint]:
     return joints
 
 
+def named_joints(scenario: Scenario) -> list[Joint]:
+    """Those that the scenario lists one by one."""
+    return [j for at, keys in enumerate(scenario.runway.joints) for j in listed_joints(at, keys)]
+
+
 def joints_of(scenario: Scenario) -> tuple[Joint, ...]:
     """The joints of both rails, listed and patterned, by position."""
     runway = scenario.runway
-    joints = [j for index, keys in enumerate(runway.joints) for j in listed_joints(index, keys)]
+    joints = named_joints(scenario)
     if runway.pattern:
         joints += _pattern_joints(runway.pattern, wheel_range(scenario)[1])
     if len(joints) > limits.JOINTS:

@@ -229,7 +229,8 @@ class AxleBox(Table):
     law: Words = key(
         "`chernyshenko`, `chernyshenko-printed`, `hertz`, `handbook`, `linear`, `rigid`, `table` "
         "or "
-        "a plugin's name. Default: `chernyshenko` for self-aligning ball bearings, else `hertz`.",
+        "a plugin's name. Default: `table` or `linear` if its key is given; else `chernyshenko` "
+        "for self-aligning ball bearings, and `hertz` for others.",
         None,
     )
     bearings_per_wheel: Annotated[int, Number(None, 1, 8, whole=True)] = key("Side by side.", 2)

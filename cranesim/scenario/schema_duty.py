@@ -1,8 +1,9 @@
 """The scenario's keys for the crane's daily work."""
 
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias
 
 from cranesim import units as u
+from cranesim.errors import InputError
 from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, Text, key
 from cranesim.scenario.schema_crane import Distance, Position, TableFile, Words
 
@@ -10,6 +11,17 @@ Arrivals: TypeAlias = Literal["random", "regular"]
 Spread: TypeAlias = Literal["uniform", "triangular", "normal"]
 DateOrder: TypeAlias = Literal["day_first", "month_first"]
 _YEAR = 365.25 * 86400
+
+
+class _WorkingRate(Number):
+    def read(self, value: Any) -> float:
+        rate = super().read(value)
+        if u.unit_size(u.split_quantity(value)[1], u.RATE) < 1 / 3601:
+            raise InputError(
+                f'"{value}" is ambiguous: it may count calendar time or working time. Give the '
+                'lifts in one working hour, such as "6 /h".'
+            )
+        return rate
 
 
 class Station(Table):
@@ -25,7 +37,7 @@ class Job(Table):
 
     origin: Annotated[str, Text()] = key("Station.", name="from")
     to: Annotated[str, Text()] = key("Station.")
-    rate: Annotated[float, Number(u.RATE, 1e-9, 1)] = key('In working hours, such as "6 /h".')
+    rate: Annotated[float, _WorkingRate(u.RATE, 1e-9, 1)] = key('Per working hour, such as "6 /h".')
     payload: Annotated[tuple[float, float], Span(Number(u.MASS, 0, 1e7))] = key("Of each lift.")
     distribution: Annotated[Spread, Choice(Spread)] = key(
         "Of the payload. `normal` is cut off at the ends, three deviations out.", "uniform"
@@ -59,7 +71,9 @@ class Duty(Table):
         'Such as `["06:00-14:00", "14:00-22:00"]`. Default: round the clock.', ()
     )
     days_per_week: Annotated[int, Number(None, 1, 7, whole=True)] = key("That are worked.", 7)
-    cranes: Annotated[int, Number(None, 1, 6, whole=True)] = key("Alike, on one runway.", 1)
+    cranes: Annotated[int, Number(None, 1, 6, whole=True)] = key(
+        "Alike, on one runway. Lives are the worst one's.", 1
+    )
     separation: Distance = key("Least, centre to centre. Default: over the wheels, plus 2 m.", None)
     acceleration: Annotated[float | None, Number(u.ACCELERATION, 0.005, 10)] = key(
         "Of travel. Default: `travel.acceleration`, or 0.25 m/s².", None

@@ -42,6 +42,8 @@ def _trolley(s: Scenario) -> Iterator[str]:
                 f"trolley.{name}: at {value:g} m the trolley is off the span. "
                 f"Give {half:g} to {span - half:g} m."
             )
+    if (s.trolley.approach_left or 0) + (s.trolley.approach_right or 0) > span + 1e-9:
+        yield "trolley.approach_right: the two approaches cross. Measure each from its own rail."
 
 
 def _cab(s: Scenario) -> Iterator[str]:
@@ -219,9 +221,31 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
     return list(dict.fromkeys(problems))
 
 
+def _masses(s: Scenario) -> Iterator[str]:
+    for place, beam in (
+        ("crane.girders", s.crane.girders),
+        ("crane.end_carriages", s.crane.end_carriages),
+        ("runway.girders", s.runway.girders),
+    ):
+        if beam and beam.plates and beam.mass_per_length:
+            plates = crane.plate_section(beam.plates, s.material.density).mass_per_length
+            if beam.mass_per_length < 0.98 * plates:
+                yield (
+                    f"{place}.mass_per_length: the plates alone weigh {plates:.0f} kg/m, which is "
+                    "more. It must include them."
+                )
+    payload, trolley = s.hoist.payload, s.trolley.mass
+    if payload and trolley and not 0.02 <= payload / trolley <= 100:
+        yield (
+            f"hoist.payload: {payload:g} kg is unusual beside a trolley of {trolley:g} kg. Check "
+            "both; a point in them is read as a decimal point."
+        )
+
+
 def doubts(s: Scenario) -> list[str]:
     """Warnings about input that is possible but unlikely, unused or assumed."""
     found = [f"{e.key}: {why}" for e in entries(s) if (why := e.reader.doubt(e.value))]
+    found += _masses(s)
     box, law = s.axle_box, axle_box.law_of(s.axle_box)
     for name, user in (("stiffness", "linear"), ("table", "table")):
         if getattr(box, name) and law != user:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, time
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -87,6 +88,17 @@ class Replay:
     notes: tuple[str, ...]
 
 
+def _pauses(rows: list[int], seconds: list[float]) -> Iterator[str]:
+    """One mistyped date would stretch the period, and every life with it."""
+    span = max(seconds) - min(seconds)
+    for (before, first), (after, second) in pairwise(sorted(zip(seconds, rows, strict=True))):
+        if after - before > max(4 * DAY, span / 5):
+            yield (
+                f"no lift falls in the {(after - before) / DAY:.0f} days between rows {first} and "
+                f"{second}. That idle time lengthens every life: check both dates."
+            )
+
+
 @lru_cache(maxsize=2)
 def _replay(
     content: bytes, keys: Log, stations: tuple[tuple[str, Spot], ...], across: float
@@ -128,7 +140,8 @@ def _replay(
     midnight = datetime.combine(min(moments).date(), time())
     seconds = [(moment - midnight).total_seconds() for moment in moments]
     orders = map(Order, seconds, spots("from"), spots("to"), np.round(payloads, 6).tolist())
-    return Replay(tuple(sorted(orders, key=lambda order: order.time)), table.notes)
+    notes = (*table.notes, *_pauses(table.row_numbers, seconds))
+    return Replay(tuple(sorted(orders, key=lambda order: order.time)), notes)
 
 
 def replay_of(scenario: Scenario, duty: Duty) -> Replay | None:

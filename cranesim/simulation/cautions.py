@@ -6,26 +6,24 @@ from collections.abc import Iterator
 import numpy as np
 
 from cranesim.base import Json
+from cranesim.errors import listing
 from cranesim.scenario.crane import changes_speed
 from cranesim.scenario.runway import joints_of, rail_of
 from cranesim.scenario.validation import doubts
 from cranesim.simulation.solving import Standing
 
 _ASSUMED_HARDNESS = 300.0
+_MILD_STEEL = 235e6  # Pa, its yield strength
 _CRUSHING_STEP = 5e-3  # m; at such a step the wheel bears on the rail's edge for a long way
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
 
 
 def _loads(standing: Standing, summary: Json) -> Iterator[str]:
     wheels = summary["wheels"]
     if hanging := [name for name, wheel in wheels.items() if wheel["static"] <= 0]:
-        yield f"At rest there is no load on {_listed(hanging)}: the crane stands on the others."
+        yield f"At rest there is no load on {listing(hanging)}: the crane stands on the others."
     if flying := [name for name, wheel in wheels.items() if wheel["lift_off"]]:
         yield (
-            f"Lift-off: {_listed(flying)} left the rail. Landing loads depend strongly on the "
+            f"Lift-off: {listing(flying)} left the rail. Landing loads depend strongly on the "
             "contact damping, which is an estimate."
         )
     if summary["rope"]["static"] > 0 >= summary["rope"]["minimum"]:
@@ -52,13 +50,16 @@ def _stresses(standing: Standing, summary: Json) -> Iterator[str]:
     sharp = [joint for joint in summary["joints"] if joint["kind"] not in ("ramp", "welded")]
     if high := [joint["name"] for joint in sharp if abs(joint["step"]) > _CRUSHING_STEP]:
         yield (
-            f"At {_listed(high)} the wheel strikes the rail's edge, where contact stresses are "
+            f"At {listing(high)} the wheel strikes the rail's edge, where contact stresses are "
             "beyond the elastic model. Take the loads as indicative, and repair the step."
         )
+    bending = summary.get("girder_stress_under_trolley"), summary.get("girder_stress")
+    if (stress := max(own["peak"] if own else 0 for own in bending)) > _MILD_STEEL:
+        yield f"The girder's stress of {stress / 1e6:.0f} MPa would yield mild steel. Check it."
     safeties = {name: wheel["static_safety"] or math.inf for name, wheel in wheels.items()}
     if over := [name for name, safety in safeties.items() if safety < 1]:
         yield (
-            f"The bearings of {_listed(over)} are loaded past their static rating (static safety "
+            f"The bearings of {listing(over)} are loaded past their static rating (static safety "
             f"{min(safeties.values()):.2f}). Their raceways would be dented."
         )
     if spring := standing.model.spring:
@@ -87,10 +88,15 @@ def _travel(standing: Standing, summary: Json) -> Iterator[str]:
         yield f"The travel ends so soon after {late[0]} that its peaks may be missed. End later."
     if (top := np.abs(motion.phases[:, 2]).max()) < 0.999 * scenario.travel.speed:
         yield f"The travel is too short to reach its speed, and peaks at {60 * top:.3g} m/min."
+    elif slow := [joint["name"] for joint in summary["joints"] if joint["speed"] < 0.95 * top]:
+        yield (
+            f"No wheel meets {listing(slow)} at full speed, as the crane is starting or stopping. "
+            "Loads there would be higher at speed."
+        )
     mitres = [joint["name"] for joint in summary["joints"] if joint["kind"] == "mitred"]
     if mitres and not rail_of(scenario).crown_radius:
         yield (
-            f"On a flat rail the tips of the mitre at {_listed(mitres)} are taken to be as stiff "
+            f"On a flat rail the tips of the mitre at {listing(mitres)} are taken to be as stiff "
             "as "
             "the whole head, which understates its loads. Give the rail's crown_radius."
         )

@@ -128,15 +128,23 @@ class _Run:
     def joints(self, figures: Json) -> list[Json]:
         """Each joint that was met, with the highest loads at the corners that crossed it."""
         wheels, columns = wheels_of(self.standing.scenario), self.standing.model.columns
+        motion = self.standing.model.system.motion
         joints: dict[str, Json] = {}
         for crossing, tops in zip(self.standing.crossings, self.tops, strict=True):
             if not (joint := crossing.joint):
                 continue
-            blank: Json = {"peak": 0.0, "axle_box_peak": 0.0, "wheel": None, "crossings": []}
+            blank: Json = {
+                "peak": 0.0,
+                "axle_box_peak": 0.0,
+                "wheel": None,
+                "speed": 0.0,
+                "crossings": [],
+            }
             own = joints.setdefault(joint.name, joint.figures() | blank)
             crosser = wheels[crossing.wheel]
             times = {"start": crossing.start, "end": crossing.end}
             own["crossings"].append({"wheel": crosser.name} | times)
+            own["speed"] = max(own["speed"], *map(motion.speed, times.values()))
             for number, wheel in enumerate(wheels):
                 if wheel.corner == crosser.corner:
                     box = float(tops[columns["axle_box_force"][number]])

@@ -52,6 +52,10 @@ class Motion:
         start, x, v, a = self.phases[np.searchsorted(self.phases[:, 0], times, "right") - 1].T
         return np.asarray(x + (v + a * (times - start) / 2) * (times - start))
 
+    def speed(self, time: float) -> float:
+        start, _, v, a = self.phases[np.searchsorted(self.phases[:, 0], time, "right") - 1]
+        return abs(float(v + a * (time - start)))
+
     def time_at(self, positions: FloatArray) -> FloatArray:
         """When the crane's centre reaches positions; those beyond the travel give its ends."""
         moving = self.phases[np.any(self.phases[:, 2:] != 0, axis=1)]

@@ -16,7 +16,17 @@ from pytest import approx
 import cranesim
 from cranesim.report.run_plots import thinned
 from cranesim.simulation import running
-from tests.support import BOGIES, ROOT, SHORT, WORKSHOP, answer, example, settings, workshop
+from tests.support import (
+    BOGIES,
+    HEIGHTS,
+    ROOT,
+    SHORT,
+    WORKSHOP,
+    answer,
+    example,
+    settings,
+    workshop,
+)
 
 HOSTILE = '<script>alert(1)</script> #read("/x") $\\frac{$ *Кран* @x'
 FIXTURES = sorted((ROOT / "tests/fixtures/format-1").glob("*.h5"))
@@ -26,7 +36,7 @@ class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
         self.rows, self.words, self.tags = [], [], []
-        self.feed(Path(path).read_text(encoding="utf-8"))
+        self.feed(Path(path).read_text(encoding="utf-8").replace("<wbr>", ""))
         self.text = " ".join(self.words)
 
     def handle_starttag(self, tag, attributes):
@@ -234,3 +244,25 @@ def test_thinning_never_loses_a_peak():
         values.min(axis=0), spiky.min(axis=0)
     )
     assert times[values[:, 2].argmax(), 2] == run["time"][spiky[:, 2].argmax()]
+
+
+def test_what_the_runs_do_not_cover_is_said():
+    beyond = {"runway.joints[1]": {"side": "right", "position": "30 m", "step": "5 mm"}}
+    runs = [
+        cranesim.simulate(workshop(SHORT, beyond, other), "fast")
+        for other in ({}, {"crane.span": "18 m"})
+    ]
+    found = cranesim.write_report(runs, "a.html")
+    assert found["warnings"][0] == "Case 2 is not the crane of section 2: crane.span = 18 m."
+    assert found["warnings"][1].startswith("No wheel reaches J2")
+    steps = next(check for check in found["checks"] if check["check"] == "Joint steps")
+    assert (steps["verdict"], steps["utilisation"]) == ("exceeded", approx(5 / 2))
+
+
+def test_the_codes_take_the_speed_at_the_joint():
+    ramp = {"travel.acceleration": "0.5 m/s^2", "travel.end": "3.5 m"}
+    run = cranesim.simulate(workshop(HEIGHTS, ramp), "fast")
+    speed = (2 * 0.5 * 0.2525) ** 0.5  # as the wheel leaves the gap
+    assert run.summary()["joints"][0]["speed"] == approx(speed)
+    cranesim.write_report(run, "a.html")
+    assert Page("a.html").row("GB/T 3811")[1] == f"{1.1 + 0.058 * speed:.3f}"

@@ -113,6 +113,7 @@ def test_all_mistakes_come_at_once_with_file_key_cause_and_cure():
             r"faults\[0\].wheel",
         ),
         (BOGIES | {"wheels.bogie_wheelbase": "0.3 m"}, "would overlap"),
+        ({"trolley.approach_left": "9 m", "trolley.approach_right": "9 m"}, "approaches cross"),
         ({"travel.end": "50 km"}, "limit of 5000 m"),
         ({"travel.speed": "0.1 mm/s"}, "limit of 20000 s"),
         ({"runway.pattern": {"rail_length": "0.5 m", "end": "90 km"}}, "limit of 10000"),

@@ -9,7 +9,18 @@ from pytest import approx
 import cranesim
 from cranesim.scenario.crane import girder_section
 from cranesim.simulation.running import peaks
-from tests.support import BOGIES, RIGID_FRAME, SHORT, UNDAMPED, E, G, fast, wheel_figures, workshop
+from tests.support import (
+    BOGIES,
+    HEIGHTS,
+    RIGID_FRAME,
+    SHORT,
+    UNDAMPED,
+    E,
+    G,
+    fast,
+    wheel_figures,
+    workshop,
+)
 
 BARE = {"trolley.mass": "0 kg", "hoist.payload": "0 kg", "hoist.hook_mass": "0 kg"}
 
@@ -245,6 +256,19 @@ def test_each_peak_is_put_down_to_its_joint():
         ({"axle_box.law": "chernyshenko-printed"}, "misprints"),
         ({"wheels.hardness": 150}, "beyond the elastic model"),
         ({"wheels.mass": "0.13 kg"}, "wheels.mass: 0.13 kg is unusual"),
+        ({"hoist.payload": "12.500 kg"}, "unusual beside a trolley"),
+        ({"crane.girders.section_modulus": "800 cm^3"}, "would yield mild steel"),
+        (HEIGHTS | {"travel.acceleration": "0.5 m/s^2", "travel.end": "3.5 m"}, "J1 at full speed"),
+        (
+            {
+                "crane.end_carriages": {
+                    "mass_per_length": "20 kg/m",
+                    "plates": {"shape": "I", "height": "0.5 m", "flange_width": "0.2 m"}
+                    | {"flange_thickness": "20 mm", "web_thickness": "10 mm"},
+                }
+            },
+            "the plates alone weigh 99 kg/m",  # 7850 × (2 × 0.2 × 0.02 + 0.46 × 0.01)
+        ),
         ({"axle_box.stiffness": "500 kN/mm"}, 'only the law "linear"'),
     ],
 )

@@ -279,3 +279,23 @@ def test_the_sampling_error_covers_other_seeds():
     assert np.mean([run["uncertainty"] for run in runs]) == approx(
         2.26 * np.std(damages, ddof=1) / np.mean(damages), rel=0.4
     )
+
+
+def test_a_rate_per_day_is_refused_as_ambiguous():
+    with pytest.raises(cranesim.InputError, match=r"jobs\[0\].rate: .*ambiguous"):
+        crane({"duty.jobs[0].rate": "80 /day"})
+    assert crane({"duty.jobs[0].rate": "0.1 /min"}).duty.jobs[0].rate == approx(6 / 3600)
+
+
+def test_a_logs_nights_are_no_scatter_but_a_mistyped_year_gets_a_warning():
+    rows = [f"2026-03-0{day} {hour}:00,a,b,4" for day in (2, 3, 4, 5) for hour in range(10, 20)]
+
+    def replayed(rows):
+        Path("log.csv").write_text("\n".join(["time,from,to,payload [t]", *rows]))
+        log = str(Path("log.csv").absolute())
+        return duty(dict.fromkeys(["duty.jobs", "duty.period", "runway.joints"]), {"duty.log": log})
+
+    regular, mistyped = replayed(rows), replayed([*rows, "2027-03-05 20:00,a,b,4"])
+    assert regular["parts"]["wheels"]["uncertainty"] < 0.05
+    assert "no lift falls" not in " ".join(regular["warnings"])
+    assert "365 days between rows 41 and 42" in " ".join(mistyped["warnings"])

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from cranesim.base import Json
+from cranesim.errors import listing
 from cranesim.scenario import Scenario
 from cranesim.scenario.validation import doubts
 from cranesim.scenario.work import DAY
@@ -21,7 +22,7 @@ def _model(scenario: Scenario, ledger: Ledger, summary: Json) -> Iterator[str]:
             yield f"{key} is left out of the duty, so its damage is not in these lives."
     if flying := sorted(ledger.lift_off):
         yield (
-            f"Lift-off: wheels leave the rail at {', '.join(flying[:8])}. Landing loads depend "
+            f"Lift-off: wheels leave the rail at {listing(flying)}. Landing loads depend "
             "strongly on the contact damping, which is an estimate."
         )
     if not ledger.crossings:
@@ -52,6 +53,11 @@ def _work(scenario: Scenario, demand: Demand, traffic: Json) -> Iterator[str]:
             yield (
                 "The log's whole days are taken to repeat without rest days. Set duty.period to "
                 "the calendar time that it stands for."
+            )
+        if demand.duty.shifts or demand.duty.days_per_week < 7:
+            yield (
+                "A log keeps its own times, so duty.shifts and days_per_week are not used. "
+                "Utilisation is over the whole period, nights included."
             )
         yield from (f"duty.log: {note}" for note in demand.replay.notes)
 

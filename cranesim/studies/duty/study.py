@@ -57,11 +57,19 @@ def bay_of(demand: Demand, drives: Drives) -> Bay:
 
 
 def _chunks(cycles: Iterator[Cycle], demand: Demand) -> Iterator[tuple[int, list[Cycle]]]:
-    """Lists of cycles, each within one of the period's equal batches."""
-    origin = demand.replay.orders[0].time if demand.replay and demand.duty.period else 0.0
+    """Lists of cycles, each within one batch: an equal share of the time, or of a log's lifts.
+
+    A log's nights and weekends would otherwise count as scatter.
+    """
+    lifts = 0
 
     def batch_of(cycle: Cycle) -> int:
-        return min(int(_BATCHES * (cycle.end - origin) / demand.working_time), _BATCHES - 1)
+        nonlocal lifts
+        done = (
+            lifts / len(demand.replay.orders) if demand.replay else cycle.end / demand.working_time
+        )
+        lifts += bool(cycle.order)
+        return min(int(_BATCHES * done), _BATCHES - 1)
 
     for batch, own in groupby(cycles, batch_of):
         while chunk := list(islice(own, _CHUNK)):
