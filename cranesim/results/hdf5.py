@@ -119,7 +119,7 @@ def stored_variables(path: Path, file: Any) -> dict[str, Variable]:
                     dimensions, array, item.attrs["units"], item.attrs["long_name"]
                 )
 
-    visit(file, "")
+    visit(file["/"], "")  # older releases of h5py list the file itself by name, not in order
     return found
 
 
