@@ -184,6 +184,21 @@ def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
             pending = 0
 
 
+def _ignore_rounding(solver: Any) -> None:
+    """Let BDF's Newton iteration stop at corrections that are far below the tolerance.
+
+    It demands that each is smaller than the last. On a calm rail they are mere rounding, which need
+    not be, and it would halve its step until it crawled or failed.
+    """
+    solve, negligible = solver.solve_lu, 1e-4 * solver.atol
+
+    def correction(factors: Any, residual: FloatArray) -> Any:
+        found = solve(factors, residual)
+        return 0 * found if np.all(np.abs(found) < negligible) else found
+
+    solver.solve_lu = correction
+
+
 def _release(solver: Any) -> None:
     """SciPy 1.17's LSODA never frees its work array, so shrink it."""
     with suppress(AttributeError, ValueError):
@@ -217,6 +232,8 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
                 **options,
             )
             solver.fun = equations.rates  # past SciPy's two wrappers, which only count calls
+            if method == "BDF":
+                _ignore_rounding(solver)
             # A trial step may overflow before it is rejected, and a failure is raised above.
             with warnings.catch_warnings(action="ignore"):
                 _between_stops(solver, equations, sink)

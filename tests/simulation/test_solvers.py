@@ -6,8 +6,9 @@ from pytest import approx
 
 import cranesim
 from cranesim.simulation.running import peaks
+from cranesim.simulation.solving import stand
 from cranesim.solvers import scipy_methods
-from tests.support import BOGIES, GIRDERS, HEIGHTS, SHORT, fast, wheel_figures, workshop
+from tests.support import BOGIES, GIRDERS, HEIGHTS, SHORT, fast, samples, wheel_figures, workshop
 
 METHODS = ["RK45", "Radau", "BDF", "LSODA", "fast"]
 EVERYTHING = BOGIES | GIRDERS | HEIGHTS | {
@@ -56,6 +57,15 @@ def test_no_solver_steps_over_a_small_joint_after_a_long_calm(method, joint):
     assert peaks(workshop(layout, {"travel.start": "-7 m"}), method)["worst"]["peak"] == approx(
         near["worst"]["peak"], rel=2e-3
     )
+
+
+@pytest.mark.parametrize("tonnes", range(1, 9))
+def test_bdf_strides_through_a_calm(tonnes):
+    """Whether rounding upsets its iteration differs from one crane to the next."""
+    calm = {"travel.start": "-7 m", "travel.end": "-1 m", "trolley.position": f"{tonnes} m"}
+    standing = stand(workshop(calm, {"hoist.payload": f"{tonnes} t"}))
+    times = samples(standing.model.system, standing.rest, "BDF")[0]
+    assert len(times) < 1.2 * times[-1] / 0.01  # its longest step
 
 
 def test_results_converge_with_modes():
