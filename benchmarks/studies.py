@@ -11,15 +11,15 @@ _DUTY = ROOT / "scenarios" / "steelworks-duty.toml"
 
 
 def _cases_a_second(jobs):
-    """Between the 200th and the 1000th case, so without the start and the SciPy check."""
+    """Between the 200th and the 480th case, so without the start and the SciPy check."""
     times = {}
     cranesim.sweep(
         cranesim.load(WORKSHOP),
-        {"axle_box.stiffness_factor": "0.01..100:40:log", "travel.speed": "1 m/s..1.5 m/s:25"},
+        {"axle_box.stiffness_factor": "0.01..100:40:log", "travel.speed": "1 m/s..1.5 m/s:12"},
         jobs=jobs,
         progress=lambda done, _: times.update({done: time.perf_counter()}),
     )
-    return 800 / (times[1000] - times[200])
+    return 280 / (times[480] - times[200])
 
 
 def sweep():
@@ -28,8 +28,10 @@ def sweep():
         speeds = f"travel.speed=1 m/s..1.5 m/s:{speeds}"
         return command("sweep", WORKSHOP, "--vary", factors, "--vary", speeds, "--jobs", 2)
 
-    one, two = np.max([[_cases_a_second(jobs) for jobs in (1, 2)] for _ in range(2)], axis=0)
-    yield Figure("two workers over one", two / one, least=1.7)
+    # A shared machine's speed drifts, so the two are timed in turn, several times.
+    gains = [_cases_a_second(2) / _cases_a_second(1) for _ in range(5)]
+    yield Figure("two workers over one, median of five", np.median(gains), least=1.7)
+    yield Figure("two workers over one, least of five", min(gains))
     (seconds, memory), (_, more_memory) = run(25), run(250)
     yield Figure("1,000 cases on two workers", seconds, "s", most=120)
     yield Figure("1,000 cases: memory of all processes", memory, "MB")
