@@ -1,15 +1,14 @@
 """Printing: answers to standard output; progress, warnings and errors to standard error."""
 
 import json
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 import typer
 
+from cranesim.cli.interrupts import interruptible
 from cranesim.errors import InputError, RunError
 
 if TYPE_CHECKING:
@@ -24,23 +23,17 @@ def _plain(text: str) -> str:
 @contextmanager
 def guarded(as_json: bool) -> Iterator[None]:
     """Turn a failure into its message and exit status: 2 for bad input, 1 for a failed run."""
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        yield
+        with interruptible():
+            yield
     except BrokenPipeError:
         raise
-    except (InputError, RunError, KeyboardInterrupt, MemoryError, OSError, SystemError) as error:
-        cause: BaseException = error
-        while isinstance(cause, SystemError) and cause.__cause__:  # how Numba passes on a Ctrl-C
-            cause = cause.__cause__
-        if isinstance(cause, SystemError):
-            raise
+    except (InputError, RunError, KeyboardInterrupt, MemoryError, OSError) as error:
         opening = {
             KeyboardInterrupt: "Interrupted. No earlier file was changed.",
             MemoryError: "Out of memory.",
         }
-        message = " ".join([opening.get(type(cause), str(cause)), *getattr(error, "__notes__", ())])
+        message = " ".join([opening.get(type(error), str(error)), *getattr(error, "__notes__", ())])
         print(_plain(message), file=sys.stderr)
         if as_json:
             print(json.dumps({"error": message}))

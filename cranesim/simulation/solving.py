@@ -119,7 +119,7 @@ def travel(
         integrate(system, rest, method, standing.scenario.solver.tolerance, recorder)
     except RunError as error:
         raise RunError(f"The run stopped {where()}: {error}.") from None
-    except (KeyboardInterrupt, OSError) as error:
+    except (KeyboardInterrupt, Exception) as error:  # Numba passes a Ctrl-C on as SystemError
         error.add_note(f"The run stopped {where()}.")
         raise
     return recorder.extremes

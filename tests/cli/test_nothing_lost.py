@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import cranesim
+from cranesim.cli.interrupts import interruptible
 from tests.support import SHORT, WORKSHOP, answer, process, settings
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and limits")
@@ -104,3 +105,31 @@ def test_a_full_disk_leaves_the_earlier_file_whole(work):
     assert "could not be written" in json.loads(out)["error"]
     assert output.read_bytes() == EARLIER
     assert {path.name for path in Path().iterdir()} <= {output.name, "out.h5.journal"}
+
+
+@pytest.fixture
+def _own_hook(monkeypatch):
+    monkeypatch.setattr(sys, "unraisablehook", sys.unraisablehook)
+
+
+@pytest.mark.usefixtures("_own_hook")
+def test_a_stop_that_arrives_in_a_finaliser_is_not_lost():
+    class Unlucky:
+        def __del__(self):
+            signal.raise_signal(signal.SIGTERM)
+
+    with pytest.raises(KeyboardInterrupt), interruptible():
+        Unlucky()
+        for _ in range(3000):
+            time.sleep(0.01)
+
+
+@pytest.mark.usefixtures("_own_hook")
+def test_a_stop_that_a_library_turns_into_another_error_is_still_a_stop():
+    with pytest.raises(KeyboardInterrupt), interruptible():
+        try:
+            signal.raise_signal(signal.SIGTERM)
+        except KeyboardInterrupt:
+            raise SystemError from None
+    with pytest.raises(SystemError), interruptible():
+        raise SystemError
