@@ -37,11 +37,17 @@ def _sentences(d: Dossier) -> list[str]:
     if len(d.joints) > 1:
         first = d.joints[0]
         size = round(JOINT_LIMITS[0].utilisation(as_joint(first)), 6)
-        state = "beyond" if size > 1 else "at" if size == 1 else "within"
+        state = (
+            "or gap is beyond"
+            if size > 1
+            else "or gap is at"
+            if size == 1
+            else "and gap are within"
+        )
         shape = "" if first["kind"] == "plain" else " No limit at hand covers its shape."
         found.append(
             f"Of the joints, {first['name']} causes the highest load, so repairing it does most "
-            f"for the loads. Its step and gap are {state} the in-service limit.{shape}"
+            f"for the loads. Its step {state} the in-service limit.{shape}"
         )
     duties = [study for study in d.studies if study.kind == "duty"]
     found += [text for study in duties[:1] for text in duty_findings(study.summary(), show)[:1]]
