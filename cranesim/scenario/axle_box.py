@@ -18,9 +18,9 @@ from cranesim.bearings.laws import (
     mounted,
 )
 from cranesim.errors import InputError
+from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import AxleBox, BearingKeys, TableFile
-from cranesim.scenario.tables import Column, read_table
 
 _ROW = ("type", "bore", "outside_diameter", "width", "dynamic_rating", "static_rating")
 _GEOMETRY = ("type", "elements_per_row", "element_diameter", "pitch_diameter")

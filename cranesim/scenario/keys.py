@@ -10,9 +10,9 @@ from pydantic.fields import FieldInfo
 
 from cranesim.base import Json
 from cranesim.errors import InputError, suggestion
+from cranesim.reading.text import parse_toml
 from cranesim.scenario.fields import Reader, Table, entries, plain_name, reader_of, table_of
 from cranesim.scenario.schema import Scenario
-from cranesim.scenario.text import parse_toml
 
 Part: TypeAlias = str | int
 

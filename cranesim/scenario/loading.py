@@ -13,13 +13,13 @@ from cranesim.base import Json
 from cranesim.bearings import Bearing, lookup
 from cranesim.errors import InputError
 from cranesim.files import PathLike
+from cranesim.reading.text import decode, parse_toml, read_bytes
 from cranesim.scenario import keys
 from cranesim.scenario.axle_box import bearing_from
 from cranesim.scenario.fields import Table, reader_of, table_of
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import BearingKeys
 from cranesim.scenario.source import Source
-from cranesim.scenario.text import decode, parse_toml, read_bytes
 from cranesim.scenario.validation import contradictions
 
 T = TypeVar("T", bound=Table)

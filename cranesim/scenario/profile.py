@@ -7,11 +7,11 @@ import numpy as np
 
 from cranesim import units
 from cranesim.errors import InputError
+from cranesim.reading.tables import Column, Table, read_table
 from cranesim.scenario.crane import wheel_range
 from cranesim.scenario.runway import SIDES
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_runway import Profile
-from cranesim.scenario.tables import Column, Table, read_table
 from cranesim.track.survey import Survey
 from cranesim.track.tolerances import LevelCheck, check_levels
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from cranesim import limits
 from cranesim.base import Json
 from cranesim.errors import InputError
-from cranesim.scenario.text import read_bytes
+from cranesim.reading.text import read_bytes
 
 
 @dataclass(frozen=True)

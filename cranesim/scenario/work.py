@@ -14,11 +14,11 @@ import numpy as np
 from cranesim import units
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import tidy
+from cranesim.reading.dates import day_comes_first, read_time
+from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.crane import wheels_of
-from cranesim.scenario.dates import day_comes_first, read_time
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_duty import Duty, Log
-from cranesim.scenario.tables import Column, read_table
 
 DAY = 86400.0
 _LOG_NAMES = {

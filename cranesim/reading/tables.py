@@ -18,7 +18,7 @@ from cranesim import limits
 from cranesim.base import FloatArray
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import DecimalMark, parse_number, possible_marks, tidy
-from cranesim.scenario.text import decode
+from cranesim.reading.text import decode
 from cranesim.units import Kind, parse_quantity, split_quantity, unit_size
 
 Row: TypeAlias = tuple[int, list[Any]]  # its number in the file, and its cells

@@ -1,0 +1,1 @@
+"""Users' bytes as text, numbers, dates and tables, with no idea of a crane."""
