@@ -13,10 +13,11 @@ from cranesim.version import __version__
 
 if TYPE_CHECKING:
     from cranesim import bearings
+    from cranesim.plant.loading import load
     from cranesim.report.document import write_report
     from cranesim.report.output import export, plot
     from cranesim.results import Result, open_result
-    from cranesim.scenario import Scenario, load
+    from cranesim.scenario import Scenario
     from cranesim.scenario.examples import init
     from cranesim.scenario.reference import json_schema
     from cranesim.simulation import simulate
@@ -34,7 +35,7 @@ _HOMES = {
     "init": "scenario.examples",
     "json_schema": "scenario.reference",
     "limit": "studies.limit",
-    "load": "scenario",
+    "load": "plant.loading",
     "open_result": "results",
     "plot": "report.output",
     "sensitivity": "studies.sensitivity",

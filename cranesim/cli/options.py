@@ -54,7 +54,7 @@ def values_of(settings: list[str] | None) -> dict[str, Any]:
 
 
 def scenario_of(path: Path, settings: list[str] | None) -> "Scenario":
-    from cranesim.scenario import load
+    from cranesim.plant.loading import load
 
     return load(path, values_of(settings))
 

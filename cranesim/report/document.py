@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike, replacing, write_csv
+from cranesim.plant.loading import load
 from cranesim.report import rendering
 from cranesim.report.content import Block, Heading, Paragraph
 from cranesim.report.display import Display
@@ -26,7 +27,7 @@ from cranesim.report.study_text import describe, study_picture
 from cranesim.report.wheel_loads import csv_rows, wheel_loads
 from cranesim.results import Result, open_result
 from cranesim.results.hdf5 import is_result
-from cranesim.scenario import Scenario, load
+from cranesim.scenario import Scenario
 from cranesim.scenario.fields import entries
 from cranesim.studies.runner import Counter
 

@@ -1,6 +1,5 @@
-"""The scenario's schema, and the reading of users' files."""
+"""The scenario's keys: their schema, overrides, and what is wrong with one value."""
 
-from cranesim.scenario.loading import load
 from cranesim.scenario.schema import Scenario
 
-__all__ = ["Scenario", "load"]
+__all__ = ["Scenario"]

@@ -1,6 +1,6 @@
 """The scenario: a crane, its runway and a travel."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import PrivateAttr
@@ -83,6 +83,8 @@ class Scenario(Table):
     duty: Duty | None = None
 
     _source: Source = PrivateAttr()
+    # Left by whoever built it, since the checks across keys stand on the schema, not under it.
+    _rebuild: Callable[[Source, Mapping[str, Any]], "Scenario"] = PrivateAttr()
 
     @property
     def source(self) -> Source:
@@ -94,6 +96,4 @@ class Scenario(Table):
 
         A value of None removes its key.
         """
-        from cranesim.scenario.loading import build, changed
-
-        return build(changed(self._source, values))
+        return self._rebuild(self._source, values)

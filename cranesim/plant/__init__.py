@@ -1,0 +1,45 @@
+"""What a scenario comes to: a crane, its runway, a travel and its work, frozen and in SI.
+
+These objects know nothing of keys or files. `plant.loading` gets them from a scenario.
+"""
+
+from cranesim.plant.axle_box import AxleBox
+from cranesim.plant.crane import Balancer, Crane, Girders, Hoist, Trolley
+from cranesim.plant.origins import Input, Origin
+from cranesim.plant.runway import SIDES, Pad, Pattern, Runway, RunwayGirders, Surveys
+from cranesim.plant.sections import Material, Section
+from cranesim.plant.wheels import Fault, Wheel, Wheelset
+from cranesim.plant.whole import Case, Plant, Solver, Travel
+from cranesim.plant.work import DAY, Job, Order, Replay, Spot, Work
+
+__all__ = [
+    "DAY",
+    "SIDES",
+    "AxleBox",
+    "Balancer",
+    "Case",
+    "Crane",
+    "Fault",
+    "Girders",
+    "Hoist",
+    "Input",
+    "Job",
+    "Material",
+    "Order",
+    "Origin",
+    "Pad",
+    "Pattern",
+    "Plant",
+    "Replay",
+    "Runway",
+    "RunwayGirders",
+    "Section",
+    "Solver",
+    "Spot",
+    "Surveys",
+    "Travel",
+    "Trolley",
+    "Wheel",
+    "Wheelset",
+    "Work",
+]

@@ -1,0 +1,102 @@
+"""A plant's job log, read into lifts between stations."""
+
+from collections.abc import Iterator
+from datetime import datetime, time
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from cranesim import units
+from cranesim.errors import InputError, suggestion
+from cranesim.numerals import tidy
+from cranesim.plant import DAY, Order, Replay, Spot
+from cranesim.reading.dates import day_comes_first, read_time
+from cranesim.reading.tables import Column, read_table
+from cranesim.scenario.schema_duty import Log
+from cranesim.scenario.source import Source
+
+_LOG_NAMES = {
+    "time": ("time", "date", "timestamp", "date time", "время", "дата"),
+    "from": ("from", "origin", "source", "откуда"),
+    "to": ("to", "destination", "куда"),
+    "payload": ("payload", "mass", "weight", "load", "груз", "масса"),
+}
+
+
+def station_name(name: object) -> str:
+    return tidy(str(name)).casefold()
+
+
+def find_station(name: object, stations: dict[str, Spot]) -> Spot:
+    if station_name(name) not in stations:
+        cure = suggestion(str(name), stations) if stations else "Add [[duty.stations]]."
+        raise InputError(f'there is no station "{name}". {cure}')
+    return stations[station_name(name)]
+
+
+def _pauses(rows: list[int], seconds: list[float]) -> Iterator[str]:
+    """One mistyped date would stretch the period, and every life with it."""
+    span = max(seconds) - min(seconds)
+    for (before, first), (after, second) in pairwise(sorted(zip(seconds, rows, strict=True))):
+        if after - before > max(4 * DAY, span / 5):
+            yield (
+                f"no lift falls in the {(after - before) / DAY:.0f} days between rows {first} and "
+                f"{second}. That idle time lengthens every life: check both dates."
+            )
+
+
+@lru_cache(maxsize=2)
+def _replay(
+    content: bytes, keys: Log, stations: tuple[tuple[str, Spot], ...], across: float
+) -> Replay:
+    def names(key: str) -> tuple[str, ...]:
+        own = getattr(keys, f"{key}_column")
+        return (own,) if own else _LOG_NAMES[key]
+
+    columns = {key: Column(names(key)) for key in ("time", "from", "to")}
+    columns["payload"] = Column(names("payload"), units.MASS, keys.payload_unit, "payload_unit")
+    table = read_table(
+        content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
+    )
+    known = dict(stations)
+
+    def spots(key: str) -> list[Spot]:
+        def read(cell: Any) -> Spot:
+            number, unit = units.split_quantity(str(cell))
+            if station_name(cell) in known or not (number and (unit or table.units[key])):
+                return find_station(cell, known)
+            position = units.parse_quantity(
+                f"{number} {unit or table.units[key]}",
+                units.LENGTH,
+                table.mark if isinstance(cell, str) else ".",
+            )
+            return Spot(position, across)
+
+        return table.convert(key, lru_cache(maxsize=None)(read))
+
+    day_first = day_comes_first(table.row_numbers, table.cells["time"], keys.date_order)
+    moments = table.convert("time", lambda cell: read_time(cell, day_first))
+    payloads = table.numbers("payload")
+    for index in np.flatnonzero(~((payloads >= 0) & (payloads <= 1e7))):
+        raise InputError(
+            f"row {table.row_numbers[index]}: the payload is blank or impossible. Correct it."
+        )
+    if not moments:
+        raise InputError("the log has no lifts. Add rows below its header.")
+    midnight = datetime.combine(min(moments).date(), time())
+    seconds = [(moment - midnight).total_seconds() for moment in moments]
+    orders = map(Order, seconds, spots("from"), spots("to"), np.round(payloads, 6).tolist())
+    notes = (*table.notes, *_pauses(table.row_numbers, seconds))
+    return Replay(tuple(sorted(orders, key=lambda order: order.time)), notes)
+
+
+def read_log(source: Source, keys: Log, stations: dict[str, Spot], across: float) -> Replay:
+    """`across` is where the trolley stands at a place that is given by its position."""
+    if not keys.file:
+        raise InputError("duty.log.file: this is missing. Name a CSV or XLSX file.")
+    try:
+        return _replay(source.read(keys.file), keys, tuple(stations.items()), across)
+    except InputError as error:
+        raise error.at(f"duty.log: {keys.file}") from None

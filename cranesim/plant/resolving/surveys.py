@@ -1,0 +1,111 @@
+"""A surveyor's file, read into the levels of both rails."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from cranesim import units
+from cranesim.errors import InputError
+from cranesim.plant import SIDES, Surveys
+from cranesim.reading.tables import Column, Table, read_table
+from cranesim.scenario.schema_runway import Profile
+from cranesim.scenario.source import Source
+from cranesim.track.survey import Survey
+
+_POSITION = ("position", "station", "chainage", "distance", "x", "позиция", "расстояние", "пикет")
+_LEVEL = ("level", "elevation", "height", "z", "отметка", "уровень", "высота")
+_SIDE_NAMES = {
+    "left": ("left", "left rail", "left level", "левый", "левая", "левый рельс", "links"),
+    "right": ("right", "right rail", "right level", "правый", "правая", "правый рельс", "rechts"),
+}
+
+
+def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
+    positions, levels = table.numbers("position"), table.numbers(side)
+    rows = np.array(table.row_numbers, dtype=int)
+    measured = ~np.isnan(levels)
+    for row in rows[measured & np.isnan(positions)]:
+        raise InputError(f"row {row}: a level has no position. Fill it in, or remove the row.")
+    if blank := rows[~measured].tolist():
+        notes.append(f"{len(blank)} rows have no {side} level (the first is row {blank[0]}).")
+    positions, levels, rows = positions[measured], levels[measured], rows[measured]
+    for row in rows[~((np.abs(positions) < 1e7) & (np.abs(levels) < 1e4))]:
+        raise InputError(f"row {row}: a value is too large for a runway. Check its unit.")
+    steps = np.diff(positions)
+    if np.any(steps > 0) and np.any(steps < 0):
+        turn = rows[1:][steps * steps[steps != 0][0] < 0][0]
+        notes.append(f"the stations change direction at row {turn}, and were sorted.")
+    order = np.argsort(positions, kind="stable")
+    positions, levels, rows = positions[order], levels[order], rows[order]
+    repeated = np.diff(positions) < 1e-7
+    for index in np.flatnonzero(repeated & (np.abs(np.diff(levels)) > 1e-9)):
+        raise InputError(
+            f"rows {rows[index]} and {rows[index + 1]} give two {side} levels at "
+            f"{positions[index]:g} m. Keep one; enter a step as a joint."
+        )
+    if len(positions) - repeated.sum() < 2:
+        raise InputError(f"the {side} rail has fewer than two points. Add more.")
+    single = np.append(True, ~repeated)
+    positions, levels, rows = positions[single], levels[single], rows[single]
+    rises = np.abs(np.diff(levels))
+    for index in np.flatnonzero((rises > 0.01) & (rises > 0.2 * np.diff(positions))):
+        raise InputError(
+            f"rows {rows[index]} and {rows[index + 1]}: the {side} level changes by "
+            f"{rises[index]:g} m, which no rail does. Check both values and the units."
+        )
+    return Survey(np.round(positions - origin, 9), levels)
+
+
+@lru_cache(maxsize=4)
+def _read(keys: Profile, files: tuple[tuple[str, tuple[str, ...], bytes], ...]) -> Surveys:
+    rails: dict[str, Survey] = {}
+    notes: list[str] = []
+    for name, sides, content in files:
+        own = keys.position_column
+        position = (own,) if own else _POSITION
+        columns = {"position": Column(position, units.LENGTH, keys.position_unit, "position_unit")}
+        for side in sides:
+            own = getattr(keys, f"{side}_column")
+            names = (own,) if own else _SIDE_NAMES[side] + (_LEVEL if len(sides) == 1 else ())
+            required = bool(own) or len(sides) == 1
+            columns[side] = Column(
+                names, units.SMALL_LENGTH, keys.level_unit, "level_unit", required
+            )
+        try:
+            table = read_table(
+                content,
+                columns,
+                decimal_mark=keys.decimal_mark,
+                encoding=keys.encoding,
+                sheet=keys.sheet,
+            )
+            found = list(table.notes)
+            rails |= {s: _rail(table, s, keys.origin, found) for s in sides if s in table.cells}
+        except InputError as error:
+            raise error.at(f"runway.profile: {name}") from None
+        notes += [f"{name}: {note}" for note in dict.fromkeys(found)]
+    means = [float(survey.levels.mean()) for survey in rails.values()]
+    if np.ptp(means) > 0.3:
+        raise InputError(
+            f"runway.profile: the rails lie {np.ptp(means):g} m apart in level. Give both from "
+            "one datum, and check their units."
+        )
+    notes += [
+        f"the survey has no {s} rail, which is taken as level." for s in SIDES if s not in rails
+    ]
+    datum = sum(means) / len(means)
+    levelled = {s: Survey(r.positions, np.round(r.levels - datum, 11)) for s, r in rails.items()}
+    return Surveys(levelled, tuple(notes))
+
+
+def read_surveys(source: Source, keys: Profile) -> Surveys:
+    named = [(keys.file, SIDES), (keys.left_file, SIDES[:1]), (keys.right_file, SIDES[1:])]
+    if bool(keys.file) == bool(keys.left_file or keys.right_file):
+        raise InputError("runway.profile: give either file, or left_file and right_file.")
+    files = []
+    for name, sides in named:
+        try:
+            files += [(name, sides, source.read(name))] if name else []
+        except InputError as error:
+            raise error.at(f"runway.profile: {name}") from None
+    return _read(keys, tuple(files))

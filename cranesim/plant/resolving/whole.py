@@ -1,0 +1,51 @@
+"""A whole scenario, resolved."""
+
+from cranesim.plant import Case, Hoist, Material, Plant, Solver, Travel
+from cranesim.plant.resolving.crane import crane_of
+from cranesim.plant.resolving.doubts import doubts
+from cranesim.plant.resolving.inputs import inputs_of
+from cranesim.plant.resolving.runway import runway_of
+from cranesim.plant.resolving.work import work_of
+from cranesim.plant.whole import pendulum_period
+from cranesim.scenario import schema
+from cranesim.scenario.fields import entries
+
+_SETTLING = 1.0  # s, if nothing swings
+
+
+def _travel(keys: schema.Travel, hoist: Hoist) -> Travel:
+    settling = keys.settling_time
+    return Travel(
+        speed=keys.speed,
+        start=keys.start,
+        end=keys.end,
+        acceleration=keys.acceleration,
+        deceleration=keys.deceleration or keys.acceleration,
+        settling_time=(pendulum_period(hoist) or _SETTLING) if settling is None else settling,
+    )
+
+
+def resolve(scenario: schema.Scenario) -> Plant:
+    crane, runway, values = crane_of(scenario), runway_of(scenario), list(entries(scenario))
+    steel, solver = scenario.material, scenario.solver
+    return Plant(
+        name=scenario.source.name,
+        title=scenario.title,
+        project=scenario.project,
+        author=scenario.author,
+        revision=scenario.revision,
+        material=Material(steel.youngs_modulus, steel.poisson_ratio, steel.density),
+        crane=crane,
+        runway=runway,
+        travel=_travel(scenario.travel, crane.hoist),
+        work=work_of(scenario),
+        solver=Solver(
+            method=solver.method,
+            mode_cutoff=solver.mode_cutoff,
+            tolerance=solver.tolerance,
+            sample_rate=solver.sample_rate,
+        ),
+        cases=tuple(Case(case.name, case.set) for case in scenario.cases),
+        inputs=inputs_of(scenario, values, crane, runway),
+        key_doubts=doubts(scenario, values, crane),
+    )

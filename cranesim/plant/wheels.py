@@ -1,0 +1,38 @@
+"""The wheels: what they have in common, where each one runs, and its faults."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wheelset:
+    """What every wheel is like."""
+
+    diameter: float
+    mass: float  # of one, with its axle
+    contact_damping: float
+    hardness: float | None  # Brinell
+    hardened_yield_strength: float | None
+
+    @property
+    def radius(self) -> float:
+        return self.diameter / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fault:
+    kind: str  # flat, out_of_round or offset
+    position: float  # a point of the rail that the flat, or a lobe, touches
+    length: float = 0.0
+    amplitude: float = 0.0
+    lobes: int = 1
+    height: float = 0.0
+
+
+@dataclass(frozen=True)
+class Wheel:
+    name: str
+    side: str
+    offset: float  # along x from the crane's centre
+    corner: int  # left front, left rear, right front, right rear
+    lever: float  # along x from its balancer's pin
+    faults: tuple[Fault, ...] = ()

@@ -1,0 +1,98 @@
+"""The plant as a whole."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from cranesim.base import GRAVITY, Json
+from cranesim.plant.crane import Crane, Hoist
+from cranesim.plant.origins import Input, Origin
+from cranesim.plant.runway import Runway
+from cranesim.plant.sections import Material
+from cranesim.plant.work import Work
+
+
+@dataclass(frozen=True, kw_only=True)
+class Travel:
+    """The motion of the crane's centre."""
+
+    speed: float
+    start: float
+    end: float
+    acceleration: float | None  # None: it begins at full speed
+    deceleration: float | None  # None: it ends at full speed
+    settling_time: float  # simulated after a stop
+
+    @property
+    def changes_speed(self) -> bool:
+        return bool(self.acceleration or self.deceleration)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solver:
+    method: str
+    mode_cutoff: float
+    tolerance: float
+    sample_rate: float
+
+
+@dataclass(frozen=True)
+class Case:
+    """A load case of the user's own, as changes to the scenario's keys."""
+
+    name: str
+    settings: Json
+
+
+def pendulum_period(hoist: Hoist) -> float | None:
+    if not (hoist.hanging_mass and hoist.rope_length):
+        return None
+    return 2 * math.pi * math.sqrt(hoist.rope_length / GRAVITY)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Plant:
+    name: str  # of the scenario's file, for messages
+    title: str
+    project: str
+    author: str
+    revision: str
+    material: Material
+    crane: Crane
+    runway: Runway
+    travel: Travel
+    work: Work | None
+    solver: Solver
+    cases: tuple[Case, ...]
+    # The scenario's keys in their order, and then what follows from them.
+    inputs: tuple[Input, ...] = field(repr=False)
+    key_doubts: tuple[str, ...] = field(repr=False)
+
+    @property
+    def wheel_range(self) -> tuple[float, float]:
+        """The stretch of runway that the wheels' centres cover."""
+        ends = self.travel.start, self.travel.end
+        return min(ends) - self.crane.reach, max(ends) + self.crane.reach
+
+    @property
+    def swing_period(self) -> float | None:
+        """Of the payload as a pendulum, if anything sets it swinging."""
+        return pendulum_period(self.crane.hoist) if self.travel.changes_speed else None
+
+    @cached_property
+    def doubts(self) -> tuple[str, ...]:
+        """Warnings about input that is possible but unlikely, unused or assumed."""
+        surveys = self.runway.surveys
+        beyond = [
+            f"{why} It is taken as level beyond." for why in surveys.overruns(*self.wheel_range)
+        ]
+        return *self.key_doubts, *(f"runway.profile: {note}" for note in (*surveys.notes, *beyond))
+
+    @property
+    def estimates(self) -> tuple[Input, ...]:
+        found = (own for own in self.inputs if own.origin is Origin.ESTIMATED)
+        return tuple({own.key: own for own in found}.values())
+
+    def input(self, key: str) -> Input | None:
+        """The value of a dotted key with its origin, or None if the plant has no such value."""
+        return next((own for own in self.inputs if own.key == key), None)
