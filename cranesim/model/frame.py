@@ -12,9 +12,9 @@ from cranesim import limits
 from cranesim.base import GRAVITY, FloatArray
 from cranesim.errors import InputError
 from cranesim.model.beams import Beam, simple_moment
-from cranesim.scenario.crane import Section
+from cranesim.plant import Section
+from cranesim.plant.crane import CORNERS
 
-CORNERS = 4
 OUTLINE_POINTS = 41
 
 

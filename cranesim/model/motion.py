@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from cranesim.plant import Travel
 from cranesim.solvers.system import Motion
 
 
@@ -33,3 +34,8 @@ def travel_motion(
             time += duration
             position += way * (velocity + rate * duration / 2) * duration
     return Motion(np.array(phases), time, end)
+
+
+def motion_of(travel: Travel) -> Motion:
+    ramps = travel.acceleration, travel.deceleration
+    return travel_motion(travel.start, travel.end, travel.speed, *ramps, travel.settling_time)

@@ -1,16 +1,11 @@
-"""Each wheel's path over the scenario's runway, and when it meets each joint."""
+"""Each wheel's path over the runway, and when it meets each joint."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from cranesim.base import FloatArray
-from cranesim.scenario import Scenario
-from cranesim.scenario.crane import Wheel, wheel_range, wheels_of
-from cranesim.scenario.profile import surveys_of
-from cranesim.scenario.runway import SIDES, columns_of, joints_of, rail_of
-from cranesim.scenario.schema_crane import Fault
+from cranesim.plant import SIDES, Fault, Plant
 from cranesim.solvers.system import Motion, RollingContact
 from cranesim.track import tread
 from cranesim.track.joints import Joint, Stretch, clip, levelling, outline
@@ -49,30 +44,19 @@ def _alternate_spans(stretches: list[Stretch], columns: FloatArray, radius: floa
     return paths
 
 
-def _fault_position(scenario: Scenario, wheel: Wheel, fault: Fault) -> float:
-    travel = scenario.travel
-    quarter_turn = math.copysign(math.pi * scenario.wheels.diameter / 4, travel.end - travel.start)
-    return travel.start + wheel.offset + quarter_turn if fault.position is None else fault.position
-
-
-def _fault_path(scenario: Scenario, wheel: Wheel, fault: Fault, low: float, high: float) -> Path:
-    radius, position = scenario.wheels.diameter / 2, _fault_position(scenario, wheel, fault)
+def _fault_path(fault: Fault, radius: float, low: float, high: float) -> Path:
     if fault.kind == "flat":
-        return tread.flat(radius, fault.length or 0.0, position, low, high)
+        return tread.flat(radius, fault.length, fault.position, low, high)
     if fault.kind == "out_of_round":
-        return tread.out_of_round(radius, fault.amplitude or 0.0, fault.lobes, position, low, high)
-    return level(-(fault.height or 0.0))
+        return tread.out_of_round(radius, fault.amplitude, fault.lobes, fault.position, low, high)
+    return level(-fault.height)
 
 
-def _faults(scenario: Scenario, wheel: Wheel) -> list[Fault]:
-    return [fault for fault in scenario.wheels.faults if fault.wheel.upper() == wheel.name]
-
-
-def _rail_paths(scenario: Scenario, side: str, columns: FloatArray) -> list[Path]:
+def _rail_paths(plant: Plant, side: str, columns: FloatArray) -> list[Path]:
     """The path on the rail as if it were rigid, and then those that the solver is to use."""
-    radius, rail = scenario.wheels.diameter / 2, rail_of(scenario)
-    low, high = wheel_range(scenario)
-    joints = [joint for joint in joints_of(scenario) if joint.side == side]
+    radius, rail = plant.crane.wheelset.radius, plant.runway.rail
+    low, high = plant.wheel_range
+    joints = [joint for joint in plant.runway.joints if joint.side == side]
     stretches = outline(
         joints, low - 3 * radius, high + 3 * radius, rail.head_width, rail.crown_radius
     )
@@ -82,21 +66,21 @@ def _rail_paths(scenario: Scenario, side: str, columns: FloatArray) -> list[Path
     if any(joint.levelled for joint in joints):
         tilt = polyline(*levelling(joints))
         paths = [path + tilt for path in paths]
-    if survey := surveys_of(scenario).rails.get(side):
+    if survey := plant.runway.surveys.rails.get(side):
         surveyed = survey_path(survey, low, high, radius)
         paths = [path + surveyed for path in paths]
     return paths
 
 
-def rolling_contacts(scenario: Scenario) -> list[RollingContact]:
-    columns, travel = columns_of(scenario), scenario.travel
-    rails = {side: _rail_paths(scenario, side, columns) for side in SIDES}
+def rolling_contacts(plant: Plant) -> list[RollingContact]:
+    columns, travel, radius = plant.runway.columns, plant.travel, plant.crane.wheelset.radius
+    rails = {side: _rail_paths(plant, side, columns) for side in SIDES}
     contacts = []
-    for wheel in wheels_of(scenario):
+    for wheel in plant.crane.wheels:
         low, high = sorted((travel.start + wheel.offset, travel.end + wheel.offset))
         paths = [path.between(low - 1e-6, high + 1e-6) for path in rails[wheel.side]]
-        for fault in _faults(scenario, wheel):
-            own = _fault_path(scenario, wheel, fault, low, high).between(low - 1e-6, high + 1e-6)
+        for fault in wheel.faults:
+            own = _fault_path(fault, radius, low, high).between(low - 1e-6, high + 1e-6)
             paths = [path + own for path in paths]
         stops = np.append(paths[0].stops(low, high), columns)
         contacts.append(
@@ -105,24 +89,24 @@ def rolling_contacts(scenario: Scenario) -> list[RollingContact]:
     return contacts
 
 
-def crossings(scenario: Scenario, motion: Motion) -> list[Crossing]:
+def crossings_of(plant: Plant, motion: Motion) -> list[Crossing]:
     """In the order in which they begin."""
-    radius, width = scenario.wheels.diameter / 2, rail_of(scenario).head_width
-    joints, columns, found = joints_of(scenario), columns_of(scenario), []
+    radius, width = plant.crane.wheelset.radius, plant.runway.rail.head_width
+    joints, columns, found = plant.runway.joints, plant.runway.columns, []
 
     def give(joint: Joint) -> float:
         return _SEAT_GIVE if np.any(np.abs(columns - joint.position) < radius) else 0.0
 
-    for number, wheel in enumerate(wheels_of(scenario)):
-        low, high = sorted((scenario.travel.start + wheel.offset, motion.end + wheel.offset))
+    for number, wheel in enumerate(plant.crane.wheels):
+        low, high = sorted((plant.travel.start + wheel.offset, motion.end + wheel.offset))
         met: list[tuple[str, Joint | None, tuple[float, float]]] = [
             (joint.name, joint, joint.reach(radius, width, give(joint)))
             for joint in joints
             if joint.side == wheel.side
         ]
-        for fault in _faults(scenario, wheel):
+        for fault in wheel.faults:
             if fault.kind == "flat" and fault.length:
-                position, half = _fault_position(scenario, wheel, fault), fault.length / 2
+                position, half = fault.position, fault.length / 2
                 middles = tread.flat_positions(radius, position, low - half, high + half)
                 met += [(f"flat on {wheel.name}", None, (x - half, x + half)) for x in middles]
         for cause, joint, (first, last) in met:

@@ -14,8 +14,8 @@ from cranesim.base import FloatArray
 from cranesim.bearings import Spring
 from cranesim.bearings.laws import Law
 from cranesim.errors import InputError, RunError
-from cranesim.model.assembly import Model, assemble
-from cranesim.model.paths import Crossing, crossings
+from cranesim.model.assembly import Model, assemble, crossings
+from cranesim.model.paths import Crossing
 from cranesim.scenario import Scenario
 from cranesim.scenario.axle_box import spring_of
 from cranesim.scenario.fields import Choice

@@ -13,6 +13,7 @@ from cranesim.model.builder import Builder
 from cranesim.model.motion import travel_motion
 from cranesim.model.paths import rolling_contacts
 from cranesim.model.spans import runway_spans
+from cranesim.plant.loading import plant_of
 from cranesim.scenario.runway import joints_of
 from cranesim.simulation.running import peaks
 from cranesim.simulation.solving import stand
@@ -157,7 +158,7 @@ def test_a_pattern_keeps_its_steps_but_does_not_pile_them_up():
         "runway.pattern": {"rail_length": "10 m", "start": "5 m", "stagger": "2 m", "step": "1 mm"},
         "travel.end": "200 m",
     }
-    path = rolling_contacts(workshop(pattern))[0].paths[0]
+    path = rolling_contacts(plant_of(workshop(pattern)))[0].paths[0]
     joints = np.arange(5.0, 200, 10)
     assert path.height(joints + 0.001) - path.height(joints - 0.03) == approx(1e-3, rel=0.01)
     assert np.abs(path.height(np.linspace(2, 200, 5000))).max() < 0.51e-3
