@@ -203,10 +203,10 @@ def plain_name(name: object) -> str:
 
 
 class Choice(Reader):
-    """One of the words of a Literal type."""
+    """One of the words of a Literal type, or of a tuple."""
 
     def __init__(self, literal: Any) -> None:
-        self.words: tuple[str, ...] = get_args(literal)
+        self.words: tuple[str, ...] = get_args(literal) or literal
 
     def read(self, value: Any) -> str:
         for word in self.words:

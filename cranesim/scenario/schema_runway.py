@@ -15,7 +15,7 @@ from cranesim.scenario.schema_crane import (
     TableFile,
     Words,
 )
-from cranesim.track.joints import JointKind
+from cranesim.track.joints import KINDS
 
 Side: TypeAlias = Literal["left", "right", "both"]
 Beyond: TypeAlias = Literal["refuse", "level"]
@@ -49,7 +49,7 @@ class JointKeys(Table):
     position: Position = key("Of the middle of its gap.")
     gap: Annotated[float, _GAP] = key("Along the rail.", 0.0)
     step: Annotated[float, _STEP] = key("By which the rail on its +x side is higher.", 0.0)
-    kind: Annotated[JointKind, Choice(JointKind)] = key("Its shape.", "plain")
+    kind: Annotated[str, Choice(tuple(KINDS))] = key("Its shape.", "plain")
     length: Size = key("Of the whole dip or weld, or of the ramp ground into the high side.", None)
     depth: Annotated[float | None, Number(u.SMALL_LENGTH, 0, 0.1, (0, 0.015))] = key(
         "Of a dip, at the rail ends.", None

@@ -13,16 +13,15 @@ from cranesim.scenario import keys
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import Fault
 from cranesim.scenario.schema_runway import JointKeys
-from cranesim.track.joints import Joint
+from cranesim.track.joints import KINDS, Joint, Sizes
 
-_JOINT_KEYS = {
-    "plain": (),
-    "dipped": ("length", "depth"),
-    "welded": ("length", "height"),
-    "mitred": ("angle",),
-    "ramp": ("length",),
+# The keys of each kind, with their defaults: None for one that is needed.
+_JOINT_KEYS = {name: kind.keys for name, kind in KINDS.items()}
+_FAULT_KEYS = {
+    "flat": {"length": None},
+    "out_of_round": {"amplitude": None},
+    "offset": {"height": None},
 }
-_FAULT_KEYS = {"flat": ("length",), "out_of_round": ("amplitude",), "offset": ("height",)}
 
 
 def _girders(s: Scenario) -> Iterator[str]:
@@ -74,12 +73,12 @@ def _wheels(s: Scenario) -> Iterator[str]:
 
 
 def _kind_keys(
-    place: str, table: Fault | JointKeys, kinds: Mapping[str, tuple[str, ...]]
+    place: str, table: Fault | JointKeys, kinds: Mapping[str, Mapping[str, float | None]]
 ) -> Iterator[str]:
     """Each kind of joint or fault takes its own keys, and no other kind's."""
     kind = table.kind
     for name in dict.fromkeys(name for names in kinds.values() for name in names):
-        if getattr(table, name) is None and name in kinds[kind] and name != "angle":
+        if getattr(table, name) is None and name in kinds[kind] and kinds[kind][name] is None:
             yield f'{place}.{name}: this is missing. kind = "{kind}" needs it.'
         if getattr(table, name) is not None and name not in kinds[kind]:
             yield (
@@ -115,12 +114,8 @@ def _joint(index: int, s: Scenario) -> Iterator[str]:
     joint, place = s.runway.joints[index], f"runway.joints[{index}]"
     yield from _joint_size(place, joint.gap, joint.step, s.wheels.diameter)
     yield from _kind_keys(place, joint, _JOINT_KEYS)
-    if joint.kind == "welded" and joint.gap:
-        yield f"{place}.gap: a weld has none. Remove it."
-    rise = abs(joint.step) + 2 * abs(joint.depth or joint.height or 0)
-    taken = joint.gap if joint.kind == "dipped" else 0
-    if joint.length and joint.length - taken <= 4 * rise:
-        yield f"{place}.length: it is too short for its gap and height. Check the units."
+    sizes = Sizes(position=0.0, gap=joint.gap, step=joint.step, **runway.own_sizes(joint))
+    yield from (f"{place}.{problem}" for problem in KINDS[joint.kind].problems(sizes))
 
 
 def _pattern(s: Scenario) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from cranesim.plant.resolving.surveys import read_surveys
 from cranesim.plant.runway import SIDES, Pad, Pattern, Runway, RunwayGirders, laid_out
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_runway import JointKeys, RailKeys
-from cranesim.track.joints import Joint
+from cranesim.track.joints import KINDS, Joint
 from cranesim.track.rails import Rail, bedded_rail, find_rail
 
 
@@ -36,6 +37,13 @@ def rail_of(scenario: Scenario) -> Rail:
     return replace(rail, **given, unconfirmed=tuple(n for n in rail.unconfirmed if n not in given))
 
 
+def own_sizes(keys: JointKeys) -> dict[str, Any]:
+    """The sizes that this kind of joint takes, with its defaults. One that is missing is zero."""
+    usual = KINDS[keys.kind].keys
+    given = {name: getattr(keys, name) for name in usual}
+    return {name: (usual[name] or 0.0) if own is None else own for name, own in given.items()}
+
+
 def listed_joints(index: int, keys: JointKeys) -> list[Joint]:
     name = keys.name or f"J{index + 1}"
     return [
@@ -46,10 +54,7 @@ def listed_joints(index: int, keys: JointKeys) -> list[Joint]:
             gap=keys.gap,
             step=keys.step,
             kind=keys.kind,
-            length=keys.length or 0.0,
-            depth=keys.depth or 0.0,
-            height=keys.height or 0.0,
-            angle=(keys.angle or math.pi / 4) if keys.kind == "mitred" else 0.0,
+            **own_sizes(keys),
         )
         for side in SIDES
         if keys.side in (side, "both")
