@@ -12,7 +12,7 @@ import numpy as np
 from exudyn import itemInterface as items
 from exudyn.utilities import CreateSymbolicUserFunction
 
-from cranesim.scenario.crane import wheels_of
+from cranesim.plant.loading import plant_of
 from cranesim.simulation.solving import stand
 
 sym = exudyn.symbolic
@@ -106,7 +106,7 @@ def solve(scenario, step):
             )
         )
 
-    for number, wheel in enumerate(wheels_of(scenario)):
+    for number, wheel in enumerate(plant_of(scenario).crane.wheels):
         box = system.coupling[4 + number]
         own, corner = (
             mbs.AddMarker(items.MarkerNodeCoordinate(nodeNumber=node, coordinate=int(at)))

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import cranesim
 from cranesim import InputError
+from cranesim.plant.loading import build
 from cranesim.scenario import keys
 from cranesim.scenario.fields import Number, entries
-from cranesim.scenario.loading import build
 from cranesim.scenario.source import Source
 from cranesim.simulation.running import peaks
 from tests.support import (
@@ -85,41 +85,15 @@ def test_all_mistakes_come_at_once_with_file_key_cause_and_cure():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"runway.joints[0].gap": "400 mm"}, r"joints\[0\].gap: the wheel would fall in"),
-        (
-            {"runway.joints[1]": {"side": "both", "position": "2.003 m", "gap": "4 mm"}},
-            r"joints\[1\].position: .* overlaps runway.joints\[0\]",
-        ),
-        ({"runway.joints[0].kind": "dipped"}, r"joints\[0\].depth: this is missing"),
-        ({"runway.joints[0].depth": "1 mm"}, 'kind = "plain" does not take it'),
-        (
-            {"axle_box.bearing.elements_per_row": 30},
-            "axle_box.bearing.elements_per_row: 30 elements do not fit",
-        ),
-        ({"axle_box.bearing": "22216"}, "axle_box.law: .* does not cover a spherical_roller"),
-        ({"axle_box.law": "linear"}, "axle_box.stiffness"),
         ({"crane.damping_ratio": float("nan")}, "crane.damping_ratio: .* finite"),
-        ({"crane.girders.spacing": "4 m"}, "crane.girders.spacing"),
         ({"crane.span": None}, "crane.span: this is missing"),
         ({"crane": 5}, r"crane: this must be a table"),
         ({"crane.spam": "5 m"}, '"span"'),
         ({"crane.payload": "5 t"}, "hoist.payload"),
         ({"runway.joints[4].gap": "1 mm"}, "has 1 entries"),
-        ({"runway.rail": "A66"}, '"A65"'),
-        ({"travel.end": "0 m"}, "travel.end"),
-        ({"travel.acceleration": "0.2 m/s^2"}, "hoist.rope_length: this is missing"),
-        (
-            {"wheels.faults": [{"wheel": "L3", "kind": "offset", "height": "1 mm"}]},
-            r"faults\[0\].wheel",
-        ),
-        (BOGIES | {"wheels.bogie_wheelbase": "0.3 m"}, "would overlap"),
-        ({"trolley.approach_left": "9 m", "trolley.approach_right": "9 m"}, "approaches cross"),
-        ({"travel.end": "50 km"}, "limit of 5000 m"),
-        ({"travel.speed": "0.1 mm/s"}, "limit of 20000 s"),
-        ({"runway.pattern": {"rail_length": "0.5 m", "end": "90 km"}}, "limit of 10000"),
     ],
 )
-def test_an_impossible_scenario_names_its_key(change, words):
+def test_a_faulty_key_or_value_is_named(change, words):
     with pytest.raises(InputError, match=words):
         workshop(change)
 

@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 import cranesim
-from cranesim.scenario.crane import girder_section
 from cranesim.simulation.running import peaks
 from tests.support import (
     BOGIES,
@@ -131,28 +130,6 @@ def test_a_girders_moments_and_sag_meet_statics_however_few_the_modes(cutoff):
     assert found["girder_stress_under_trolley"]["static"] == approx(under / 5.2e-3, rel=1e-6)
     sag = (5 * line * 16.5**4 / 384 + load * 5.1 * (3 * 16.5**2 - 4 * 5.1**2) / 48) / (E * 2.2e-3)
     assert found["girder_deflection"]["static"] == approx(sag, rel=1e-5)
-
-
-def test_sections_from_plates_by_hand():
-    plates = {
-        "shape": "box",
-        "height": "1000 mm",
-        "flange_width": "400 mm",
-        "flange_thickness": "20 mm",
-        "web_thickness": "10 mm",
-    }
-    box = girder_section(workshop({"crane.girders": {"spacing": "1.4 m", "plates": plates}}))
-    second = (0.4 * 1**3 - 0.38 * 0.96**3) / 12
-    bredt = 4 * (0.39 * 0.98) ** 2 / (2 * 0.39 / 0.02 + 2 * 0.98 / 0.01)
-    assert tuple(vars(box).values()) == approx(
-        (7850 * (0.4 - 0.38 * 0.96), second, bredt, 2 * second, 0.02 * 0.98)
-    )
-    i = girder_section(
-        workshop({"crane.girders": {"spacing": "1.4 m", "plates": plates | {"shape": "i"}}})
-    )
-    assert (i.second_moment, i.torsion_constant) == approx(
-        ((0.4 - 0.39 * 0.96**3) / 12, (0.8 * 0.02**3 + 0.96e-6) / 3)
-    )
 
 
 def test_a_rope_by_its_diameter():

@@ -14,7 +14,6 @@ from cranesim.model.motion import travel_motion
 from cranesim.model.paths import rolling_contacts
 from cranesim.model.spans import runway_spans
 from cranesim.plant.loading import plant_of
-from cranesim.scenario.runway import joints_of
 from cranesim.simulation.running import peaks
 from cranesim.simulation.solving import stand
 from cranesim.solvers.statics import equilibrium
@@ -166,7 +165,8 @@ def test_a_pattern_keeps_its_steps_but_does_not_pile_them_up():
 
 def test_a_random_pattern_is_seeded_and_independent_of_the_travel():
     def steps(**changes):
-        return [joint.step for joint in joints_of(example("surveyed-runway").replace(changes))]
+        runway = plant_of(example("surveyed-runway").replace(changes)).runway
+        return [joint.step for joint in runway.joints]
 
     assert steps() == steps(**{"travel.end": "55 m"})[: len(steps())]
     assert steps() != steps(**{"runway.pattern.seed": 2})
