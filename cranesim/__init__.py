@@ -14,8 +14,9 @@ from cranesim.version import __version__
 if TYPE_CHECKING:
     from cranesim import bearings
     from cranesim.plant.loading import load
+    from cranesim.figures.charts import plot
     from cranesim.report.document import write_report
-    from cranesim.report.output import export, plot
+    from cranesim.report.export import export
     from cranesim.results import Result, open_result
     from cranesim.scenario import Scenario
     from cranesim.scenario.examples import init
@@ -31,13 +32,13 @@ _HOMES = {
     "Result": "results",
     "Scenario": "scenario",
     "duty": "studies.duty.study",
-    "export": "report.output",
+    "export": "report.export",
     "init": "scenario.examples",
     "json_schema": "scenario.reference",
     "limit": "studies.limit",
     "load": "plant.loading",
     "open_result": "results",
-    "plot": "report.output",
+    "plot": "figures.charts",
     "sensitivity": "studies.sensitivity",
     "simulate": "simulation",
     "sweep": "studies.sweep",

@@ -11,7 +11,7 @@ from cranesim.errors import InputError
 
 if TYPE_CHECKING:
     from cranesim.bearings import Bearing
-    from cranesim.report.bearing_text import Answer
+    from cranesim.cli.bearing_tables import Answer
 
 app = typer.Typer(
     help="Bearings: stiffness, selection, crowning, export.",
@@ -82,10 +82,9 @@ def _type(name: str | None) -> str | None:
 
 
 def _present(found: "Answer", as_json: bool, plot: Path | None = None) -> None:
-    from cranesim.report.style import save_figure
+    from cranesim.figures.style import save_figure
 
-    title = found.figures.get("bearing", {}).get("label", "")
-    drawn = save_figure(found.draw, plot, 4.2, title) if plot and found.draw else None
+    drawn = save_figure(found.draw, plot, 4.2, found.title) if plot and found.draw else None
     answer(found.figures, found.blocks, as_json, [drawn])
 
 
@@ -107,7 +106,7 @@ def stiffness(
     """Deflection, stiffness and element loads under a radial load."""
     with guarded(as_json):
         from cranesim.bearings import OuterRing
-        from cranesim.report import bearing_text
+        from cranesim.cli import bearing_tables
 
         ring = None
         if ring_width or ring_diameter:
@@ -118,7 +117,7 @@ def stiffness(
             )
         force = _read("load", load, "force", needed=True)
         play = _read("clearance", clearance, "clearance")
-        _present(bearing_text.stiffness(_bearing(bearing), force, law, play, ring), as_json, plot)
+        _present(bearing_tables.stiffness(_bearing(bearing), force, law, play, ring), as_json, plot)
 
 
 @app.command()
@@ -140,7 +139,7 @@ def select(
     """The smallest sufficient bearing of a type and bore."""
     with guarded(as_json):
         from cranesim.bearings import select_bearing
-        from cranesim.report import bearing_text
+        from cranesim.cli import bearing_tables
 
         found = select_bearing(
             _type(bearing_type) or "",
@@ -152,7 +151,7 @@ def select(
             service_factor=_read("service-factor", service_factor, "factor"),
             static_safety=_read("static-safety", static_safety, "factor"),
         )
-        _present(bearing_text.selection(found), as_json)
+        _present(bearing_tables.selection(found), as_json)
 
 
 @app.command()
@@ -180,7 +179,7 @@ def crown(
     """A roller's crown radius, and the pressure along it."""
     with guarded(as_json):
         from cranesim.bearings import load_distribution
-        from cranesim.report import bearing_text
+        from cranesim.cli import bearing_tables
 
         if (load is None) == (roller_load is None):
             raise InputError("--load: give either it or --roller-load.")
@@ -191,7 +190,7 @@ def crown(
         length = _read("crown-length", crown_length, "length")
         constant = _read("disc-constant", disc_constant, "factor")
         _present(
-            bearing_text.crown(own, force, length, _read("tilt", tilt, "tilt"), constant),
+            bearing_tables.crown(own, force, length, _read("tilt", tilt, "tilt"), constant),
             as_json,
             plot,
         )
@@ -228,7 +227,7 @@ def export(
     with guarded(as_json):
         from cranesim.bearings import export_spring, make_spring, static_rating
         from cranesim.bearings.export import FORMATS
-        from cranesim.report.content import Paragraph
+        from cranesim.wording.blocks import Paragraph
 
         own, pad = _bearing(bearing), _read("pad-stiffness", pad_stiffness, "stiffness")
         spring = make_spring(
@@ -259,6 +258,8 @@ def list_bearings(
 ) -> None:
     """The catalogue."""
     with guarded(as_json):
-        from cranesim.report import bearing_text
+        from cranesim.cli import bearing_tables
 
-        _present(bearing_text.listing(_type(bearing_type), _read("bore", bore, "length")), as_json)
+        _present(
+            bearing_tables.listing(_type(bearing_type), _read("bore", bore, "length")), as_json
+        )

@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+import cranesim
 from cranesim.cli.terminal import answer
 from cranesim.errors import InputError
 
 if TYPE_CHECKING:
     from cranesim.results import Result
     from cranesim.scenario import Scenario
+    from cranesim.wording.blocks import Block
 
 ScenarioFile = Annotated[
     Path, typer.Argument(metavar="SCENARIO", help="A TOML file.", show_default=False)
@@ -67,8 +69,8 @@ def result_path(
     units: str = "metric",
 ) -> Path:
     """Where the result goes. Whatever would fail after the work is refused before it."""
-    from cranesim.report.display import Display
-    from cranesim.report.style import plot_format
+    from cranesim.display import Display
+    from cranesim.figures.style import plot_format
 
     Display(units)
     if plot:
@@ -81,17 +83,27 @@ def result_path(
     return output or Path("results", scenario.stem + ending)
 
 
+def _describe(result: "Result", units: str) -> "list[Block]":
+    from cranesim.display import Display
+    from cranesim.results.result import summary_of
+    from cranesim.results.summaries import Summary
+    from cranesim.wording.blocks import Heading
+
+    if result.kind == "run":  # which need not wait for all that the studies import
+        from cranesim.cli.run_tables import describe_run
+        from cranesim.results.summaries.run import RunSummary
+
+        blocks = describe_run(summary_of(result, RunSummary), Display(units))
+    else:
+        from cranesim.wording.studies import describe_study
+
+        blocks = describe_study(result, Display(units))
+    return [Heading(summary_of(result, Summary).title), *blocks]
+
+
 def present(
     result: "Result", as_json: bool, units: str, plot: Path | None = None, *, written: bool = True
 ) -> None:
-    from cranesim.report.content import Block, Heading
-    from cranesim.report.display import Display
-    from cranesim.report.output import plot as draw
-    from cranesim.report.study_text import describe
-
-    summary = result.summary(cases=as_json)
-    blocks: list[Block] = (
-        [] if as_json else [Heading(summary["title"]), *describe(result, Display(units))]
-    )
-    drawn = draw(result, plot, units=units) if plot else None
-    answer(summary, blocks, as_json, [result.path, drawn] * written)
+    blocks = [] if as_json else _describe(result, units)
+    drawn = cranesim.plot(result, plot, units=units) if plot else None
+    answer(result.summary(cases=as_json), blocks, as_json, [result.path, drawn] * written)

@@ -24,8 +24,8 @@ def init(
 ) -> None:
     """Write a commented example scenario."""
     with guarded(as_json):
-        from cranesim.report.content import Paragraph
         from cranesim.scenario.examples import examples
+        from cranesim.wording.blocks import Paragraph
 
         if show_list:
             answer(
@@ -102,23 +102,23 @@ def report(
 ) -> None:
     """Write the dynamic load report, as HTML or PDF."""
     with guarded(as_json):
-        from cranesim.report.content import Table
-        from cranesim.report.display import factor
+        from cranesim.display import factor
+        from cranesim.results.codec import from_json
+        from cranesim.results.summaries.report import ReportSummary
+        from cranesim.wording.blocks import Table
 
         path = output or Path("results", files[0].stem + ".html")
         with progress_bar("Load cases") as progress:
             found = cranesim.write_report(
                 files, path, units=units, values=o.values_of(settings), jobs=jobs, progress=progress
             )
-        rows = [
-            [check["check"], factor(check["utilisation"]), check["verdict"]]
-            for check in found["checks"]
-        ]
+        summary = from_json(ReportSummary, found)
+        rows = [[check.check, factor(check.utilisation), check.verdict] for check in summary.checks]
         answer(
             found,
             [Table(["Check", "Utilisation", "Verdict"], rows, "lrl")] * bool(rows),
             as_json,
-            [path, found["wheel_loads"]],
+            [path, summary.wheel_loads],
         )
 
 

@@ -12,7 +12,7 @@ from cranesim.cli.interrupts import interruptible
 from cranesim.errors import InputError, RunError
 
 if TYPE_CHECKING:
-    from cranesim.report.content import Block
+    from cranesim.wording.blocks import Block
 
 
 def _plain(text: str) -> str:
@@ -59,7 +59,7 @@ def _print_blocks(blocks: Sequence["Block"]) -> None:
     from rich.console import Console
     from rich.table import Table
 
-    from cranesim.report import content
+    from cranesim.wording import blocks as content
 
     console = Console(
         markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 120

@@ -1,1 +1,1 @@
-"""Figures and documents from results."""
+"""The report: its sections, and their rendering as documents."""

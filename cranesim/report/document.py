@@ -2,57 +2,69 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from datetime import date
+from itertools import groupby
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from cranesim.base import Json
+from cranesim.display import Display
 from cranesim.errors import InputError
 from cranesim.files import PathLike, replacing, write_csv
 from cranesim.plant.loading import load
 from cranesim.report import rendering
-from cranesim.report.content import Block, Heading, Paragraph
-from cranesim.report.display import Display
 from cranesim.report.dossier import Dossier
-from cranesim.report.factors import dynamic_factors
-from cranesim.report.findings import findings
-from cranesim.report.gathering import differences, gather
-from cranesim.report.histories import histories
-from cranesim.report.inputs import crane_and_runway
-from cranesim.report.joints import joints
-from cranesim.report.method import method
-from cranesim.report.parts import bearings_and_contact
-from cranesim.report.study_text import describe, study_picture
-from cranesim.report.wheel_loads import csv_rows, wheel_loads
+from cranesim.report.gathering import gather
+from cranesim.report.sections import SECTIONS
+from cranesim.report.wheel_table import wheel_table
 from cranesim.results import Result, open_result
+from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import is_result
 from cranesim.scenario import Scenario
+from cranesim.results.summaries.report import CheckOutcome, NamedRun, ReportSummary
 from cranesim.scenario.fields import entries
 from cranesim.studies.runner import Counter
+from cranesim.wording.blocks import Block, Heading, Paragraph
 
 Subject: TypeAlias = Scenario | Result | PathLike
 
 
-def _studies(d: Dossier) -> list[Block]:
-    blocks: list[Block] = [Heading("8  Sensitivity, limits and duty")]
-    for study in d.studies:
-        picture = study_picture(study, d.display)
-        changed = differences(d.scenario, study.scenario, d.display)
-        other = [Paragraph(f"Its inputs differ from section 2: {changed}.")] if changed else []
-        blocks += [Heading(picture.caption, 3), *other, *describe(study, d.display), picture]
-    return blocks if d.studies else [*blocks, Paragraph("No study was given with this report.")]
-
-
 def content(d: Dossier) -> list[Block]:
-    sections = wheel_loads, dynamic_factors, histories, joints, bearings_and_contact
-    if d.cases:
-        runs = [block for section in sections for block in section(d)]
-    else:
-        advice = "Add the scenario or a saved run to the command."
-        text = f"Loads are not assessed, as no run was given. {advice}"
-        runs = [Heading("3–7  Loads"), Paragraph(text)]
-    return [*findings(d), *crane_and_runway(d), *runs, *_studies(d), *method(d)]
+    """Sections that lack their runs keep their numbers, and neighbours share one heading."""
+    blocks: list[Block] = []
+    for empty, group in groupby(SECTIONS, lambda section: section.needs_runs and not d.cases):
+        if empty:
+            numbers = [d.sections[section.name] for section in group]
+            span = "–".join(map(str, sorted({numbers[0], numbers[-1]})))
+            advice = "Add the scenario or a saved run to the command."
+            text = f"Loads are not assessed, as no run was given. {advice}"
+            blocks += [Heading(f"{span}  Loads"), Paragraph(text)]
+            continue
+        for section in group:
+            title = f"{d.sections[section.name]}  {section.title}"
+            blocks += [Heading(title, new_page=section.new_page), *section.blocks(d)]
+    return blocks
+
+
+def _summary(d: Dossier, output: Path, table: Path | None) -> ReportSummary:
+    checks = (
+        CheckOutcome(
+            check=own.check,
+            demand=own.demand,
+            limit=own.capacity,
+            utilisation=own.utilisation,
+            verdict=own.word.lower(),
+        )
+        for own in d.verdicts
+    )
+    return ReportSummary(
+        output=str(output),
+        wheel_loads=str(table) if table else None,
+        governing={key: load for key, load, _ in d.governing},
+        checks=tuple(checks),
+        cases=tuple(NamedRun(name=case.name, summary=case.summary) for case in d.cases),
+        warnings=tuple(d.warnings),
+    )
 
 
 def _command(subjects: Sequence[Scenario | Result], path: Path, units: str) -> str:
@@ -119,25 +131,5 @@ def write_report(
         table = target.with_name(f"{target.stem}-wheel-loads.csv") if d.cases else None
         scratch.write_bytes(rendering.pdf(document) if as_pdf else rendering.html(document))
         if table:
-            header, *rows = csv_rows(d)
-            write_csv(table, list(map(str, header)), rows)
-    return {
-        "output": str(target),
-        "wheel_loads": str(table) if table else None,
-        "governing": {
-            key: {n: v for n, v in asdict(own).items() if n != "kind"}
-            for key, own in d.governing.items()
-        },
-        "checks": [
-            {
-                "check": v.check,
-                "demand": v.demand,
-                "limit": v.capacity,
-                "utilisation": v.utilisation,
-                "verdict": v.word.lower(),
-            }
-            for v in d.verdicts
-        ],
-        "cases": [{"name": case.name, "summary": case.summary} for case in d.cases],
-        "warnings": d.warnings,
-    }
+            write_csv(table, *wheel_table(d))
+    return to_json(_summary(d, target, table))

@@ -1,35 +1,42 @@
 """All that a report is made from: load cases, studies, and what governs among them."""
 
-import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from cranesim import units as u
-from cranesim.base import Json
-from cranesim.checks.verdicts import Verdict, duty_verdicts, verdicts
-from cranesim.report.display import Display
+from cranesim.checks.verdict import Verdict
+from cranesim.checks.verdicts import verdicts
+from cranesim.display import Display
 from cranesim.results import Result
+from cranesim.results.result import summary_of
+from cranesim.results.summaries import Summary
+from cranesim.results.summaries.duty import DutySummary
+from cranesim.results.summaries.report import GoverningLoad
+from cranesim.results.summaries.run import JointLoad, Load, RunSummary, WheelLoad
 from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import Confirmation, LoadCase
 
 
-@dataclass(frozen=True)
-class Governing:
-    """The highest value of one load over all cases."""
+class WorstCrossing(NamedTuple):
+    """A joint in the case in which it gives the highest wheel load."""
 
-    label: str
-    kind: u.Kind
+    load: JointLoad
     case: int  # from 1
-    wheel: str | None
-    static: float
-    peak: float
-    joint: str | None
-    time: float
+    static: float  # of that wheel
 
-    @property
-    def factor(self) -> float | None:
-        return self.peak / self.static if self.static > 0 else None
+
+def _governing_load(label: str, case: int, wheel: str | None, load: Load) -> GoverningLoad:
+    return GoverningLoad(
+        label=label,
+        case=case,
+        wheel=wheel,
+        static=load.static,
+        peak=load.peak,
+        joint=load.joint,
+        time=load.time,
+    )
 
 
 @dataclass
@@ -40,60 +47,90 @@ class Dossier:
     cases: list[LoadCase]
     studies: list[Result]
     confirmation: Confirmation | None
+    sections: Mapping[str, int]  # the number of each, by its name
     notes: list[str] = field(default_factory=list)
 
-    def worst(self, figure: Callable[[Json], float]) -> tuple[int, LoadCase]:
+    def section(self, name: str) -> str:
+        """The words by which to refer to another section."""
+        return f"section {self.sections[name]}"
+
+    def worst(self, figure: Callable[[RunSummary], float]) -> tuple[int, LoadCase]:
         """The case in which a figure is highest, with its number."""
         return max(enumerate(self.cases, start=1), key=lambda each: figure(each[1].summary))
 
-    def wheel_cases(self) -> list[tuple[int, str, Json]]:
+    def wheel_cases(self) -> list[tuple[int, str, WheelLoad]]:
         return [
             (n, name, wheel)
             for n, case in enumerate(self.cases, start=1)
-            for name, wheel in case.summary["wheels"].items()
+            for name, wheel in case.summary.wheels.items()
         ]
 
     @cached_property
-    def by_wheel(self) -> dict[str, dict[int, Json]]:
+    def by_wheel(self) -> dict[str, dict[int, WheelLoad]]:
         """Each wheel's figures, by the number of the case."""
-        found: dict[str, dict[int, Json]] = {}
+        found: dict[str, dict[int, WheelLoad]] = {}
         for number, name, wheel in self.wheel_cases():
             found.setdefault(name, {})[number] = wheel
         return dict(sorted(found.items()))
 
-    def highest(self, key: str, part: str = "peak") -> tuple[int, Json] | None:
-        """The number of the case in which `part` of a summary's `key` is highest, and that key."""
-        number, case = self.worst(lambda summary: summary.get(key, {}).get(part, -math.inf))
-        return (number, case.summary[key]) if key in case.summary else None
+    def wheel_of(self, load: GoverningLoad) -> WheelLoad:
+        """All figures of the wheel that bears a governing load, in that case."""
+        assert load.wheel is not None
+        return self.cases[load.case - 1].summary.wheels[load.wheel]
+
+    def _governing(
+        self, label: str, of: Callable[[RunSummary], Load | None]
+    ) -> GoverningLoad | None:
+        loads = [
+            (n, own) for n, case in enumerate(self.cases, start=1) if (own := of(case.summary))
+        ]
+        if not loads:
+            return None
+        number, own = max(loads, key=lambda each: each[1].peak)
+        return _governing_load(label, number, None, own)
 
     @cached_property
-    def governing(self) -> dict[str, Governing]:
+    def wheel(self) -> GoverningLoad:
+        """This and the next two need a load case."""
+        number, name, wheel = max(self.wheel_cases(), key=lambda each: each[2].peak)
+        return _governing_load("Wheel on rail", number, name, wheel)
+
+    @cached_property
+    def axle_box(self) -> GoverningLoad:
+        number, name, wheel = max(self.wheel_cases(), key=lambda each: each[2].axle_box_peak)
+        return GoverningLoad(
+            label="Axle box",
+            case=number,
+            wheel=name,
+            static=wheel.axle_box_static,
+            peak=wheel.axle_box_peak,
+            joint=wheel.axle_box_joint,
+            time=wheel.axle_box_time,
+        )
+
+    @cached_property
+    def girder_moment(self) -> GoverningLoad:
+        number, case = self.worst(lambda summary: summary.girder_moment.peak)
+        return _governing_load("Girder moment, mid-span", number, None, case.summary.girder_moment)
+
+    @cached_property
+    def governing(self) -> list[tuple[str, GoverningLoad, u.Kind]]:
+        """Each load that there is, after its key in the JSON and before its kind."""
         if not self.cases:
-            return {}
-        found = {}
-        for key, label, prefix in (
-            ("wheel", "Wheel on rail", ""),
-            ("axle_box", "Axle box", "axle_box_"),
-        ):
-            number, name, wheel = max(self.wheel_cases(), key=lambda each: each[2][f"{prefix}peak"])
-            found[key] = Governing(
-                label,
-                u.FORCE,
-                number,
-                name,
-                *(wheel[prefix + part] for part in ("static", "peak", "joint", "time")),
-            )
-        for key, label, kind in (
-            ("girder_moment", "Girder moment, mid-span", u.MOMENT),
-            ("girder_stress", "Girder stress, mid-span", u.STRESS),
-            ("rope", "Rope", u.FORCE),
-        ):
-            if highest := self.highest(key):
-                number, own = highest
-                found[key] = Governing(
-                    label, kind, number, None, own["static"], own["peak"], own["joint"], own["time"]
-                )
-        return found
+            return []
+        stress = self._governing("Girder stress, mid-span", lambda summary: summary.girder_stress)
+        loads = (
+            ("wheel", self.wheel, u.FORCE),
+            ("axle_box", self.axle_box, u.FORCE),
+            ("girder_moment", self.girder_moment, u.MOMENT),
+            ("girder_stress", stress, u.STRESS),
+            ("rope", self._governing("Rope", lambda summary: summary.rope), u.FORCE),
+        )
+        return [(key, load, kind) for key, load, kind in loads if load]
+
+    @cached_property
+    def duties(self) -> list[Result]:
+        return [study for study in self.studies if study.kind == DutySummary.kind]
 
     @cached_property
     def shown(self) -> tuple[int, Result]:
@@ -101,38 +138,38 @@ class Dossier:
         runs = [
             (number, case.result) for number, case in enumerate(self.cases, start=1) if case.result
         ]
-        return max(runs, key=lambda each: each[1].summary()["worst"]["peak"])
+        return max(runs, key=lambda each: summary_of(each[1], RunSummary).worst.peak)
 
     @cached_property
-    def joints(self) -> list[Json]:
+    def joints(self) -> list[WorstCrossing]:
         """Every joint in its worst case, the highest wheel load first."""
-        worst: dict[tuple[str, float], Json] = {}
+        worst: dict[tuple[str, float], WorstCrossing] = {}
         for number, case in enumerate(self.cases, start=1):
-            for joint in case.summary["joints"]:
-                key = joint["name"], joint["position"]
-                if joint["wheel"] and joint["peak"] > worst.get(key, {"peak": 0.0})["peak"]:
-                    worst[key] = joint | {
-                        "case": number,
-                        "static": case.summary["wheels"][joint["wheel"]]["static"],
-                    }
-        return sorted(worst.values(), key=lambda joint: -joint["peak"])
+            for joint in case.summary.joints:
+                key = joint.name, joint.position
+                if joint.wheel and (key not in worst or joint.peak > worst[key].load.peak):
+                    worst[key] = WorstCrossing(
+                        joint, number, case.summary.wheels[joint.wheel].static
+                    )
+        return sorted(worst.values(), key=lambda own: -own.load.peak)
 
     @cached_property
     def verdicts(self) -> list[Verdict]:
         found = verdicts([(case.scenario, case.summary) for case in self.cases])
-        return found + [
-            v
-            for study in self.studies
-            if study.kind == "duty"
-            for v in duty_verdicts(study.summary())
-        ]
+        where = f"; {self.section('studies')} gives its life."
+        for study in self.duties:
+            found += [
+                own if own.demand is None else replace(own, advice=own.advice.rstrip(".") + where)
+                for own in verdicts([(study.scenario, summary_of(study, DutySummary))])
+            ]
+        return found
 
     @cached_property
     def warnings(self) -> list[str]:
         """Each once, with the cases that gave it."""
         given: dict[str, list[int]] = {}
         for number, case in enumerate(self.cases, start=1):
-            for text in case.summary["warnings"]:
+            for text in case.summary.warnings:
                 given.setdefault(text, []).append(number)
         listed = [
             text
@@ -143,6 +180,6 @@ class Dossier:
         listed += [
             f"{s.kind.capitalize()}: {text}"
             for s in self.studies
-            for text in s.summary(cases=False)["warnings"]
+            for text in summary_of(s, Summary).warnings
         ]
         return [self.display.message(text) for text in self.notes + listed]

@@ -2,47 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 
+from cranesim.display import Display
 from cranesim.errors import InputError, listing
-from cranesim.report.display import Display
+from cranesim.report.convergence import doubts_of
 from cranesim.report.dossier import Dossier
-from cranesim.report.inputs import entry_text
-from cranesim.report.method import doubts_of
+from cranesim.report.entries import CRANE, differences
+from cranesim.report.sections import SECTIONS
 from cranesim.results import Result
+from cranesim.results.result import summary_of
+from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
-from cranesim.scenario.fields import entries
 from cranesim.scenario.runway import named_joints
 from cranesim.studies.load_cases import LoadCase, run_cases
 from cranesim.studies.runner import Counter
 
-_CRANE = ("crane.", "wheels.")
-_INPUTS = (*_CRANE, "trolley.", "hoist.", "axle_box.", "runway.", "travel.", "material.", "solver.")
-
-
-def differences(
-    scenario: Scenario, other: Scenario, display: Display, tables: tuple[str, ...] = _INPUTS
-) -> str:
-    """How a saved result's inputs differ from those that the report lists."""
-    ours, theirs = (
-        {e.key: entry_text(e, display) for e in entries(own) if e.key.startswith(tables)}
-        for own in (scenario, other)
-    )
-    changed = [
-        f"{key} = {theirs.get(key, 'none')}"
-        for key in ours | theirs
-        if ours.get(key) != theirs.get(key)
-    ]
-    more = f" and {len(changed) - 4} more differences" if len(changed) > 4 else ""
-    return ", ".join(changed[:4]) + more
-
 
 def _mismatches(d: Dossier) -> Iterator[str]:
     for number, case in enumerate(d.cases, start=1):
-        if changed := differences(d.scenario, case.scenario, d.display, _CRANE):
-            yield f"Case {number} is not the crane of section 2: {changed}."
-    for study in (study for study in d.studies if study.kind == "duty"):
+        if changed := differences(d.scenario, case.scenario, d.display, CRANE):
+            yield f"Case {number} is not the crane of {d.section('inputs')}: {changed}."
+    for study in d.duties:
         if changed := differences(d.scenario, study.scenario, d.display):
             yield f"The lives and fatigue checks are for other inputs: {changed}."
-    met = {joint["name"] for case in d.cases for joint in case.summary["joints"]}
+    met = {joint.name for case in d.cases for joint in case.summary.joints}
     if d.cases and (missed := [j.name for j in named_joints(d.scenario) if j.name not in met]):
         yield (
             f"No wheel reaches {listing(missed)}, so loads there are not assessed. Travel further."
@@ -69,8 +51,9 @@ def gather(
     for run in runs:
         changed = differences(scenario, run.scenario, display)
         name = (run.path.name if run.path else "run") + (f" ({changed})" if changed else "")
-        cases.append(LoadCase(name, run.scenario, run.summary(), run))
-    d = Dossier(scenario, display, command, cases, studies, confirmation)
+        cases.append(LoadCase(name, run.scenario, summary_of(run, RunSummary), run))
+    numbers = {own.name: number for number, own in enumerate(SECTIONS, start=1)}
+    d = Dossier(scenario, display, command, cases, studies, confirmation, numbers)
     d.notes += _mismatches(d)
     d.notes += doubts_of(confirmation) if confirmation else []
     if scenarios and None in (scenario.trolley.approach_left, scenario.trolley.approach_right):

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from cranesim.base import Json
 from cranesim.errors import RunError, missing_extra
-from cranesim.report.content import Block, Picture
-from cranesim.report.style import rendered
+from cranesim.figures.style import rendered
+from cranesim.wording.blocks import Block, Picture
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _WIDTH = 7.2  # inches

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,12 +14,16 @@ from cranesim.base import Json
 from cranesim.errors import InputError, suggestion
 from cranesim.files import PathLike
 from cranesim.results import hdf5
+from cranesim.results.codec import from_json, to_json
 from cranesim.results.hdf5 import Variable
+from cranesim.results.summaries import Summary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
 from cranesim.scenario.loading import build
 from cranesim.scenario.source import Source
 
+T = TypeVar("T")
+S = TypeVar("S", bound=Summary)
 CASES = "cases/record"  # a sweep's cases as JSON texts, kept out of memory until they are wanted
 
 
@@ -28,12 +32,13 @@ class Result:
     """A summary and labelled arrays, in SI. `result["wheel_force"]` gives an array."""
 
     kind: str
-    _summary: Json
+    _summary: Json  # as it is stored, so that nothing of another release's summary is lost
     _source: Source
     variables: Mapping[str, Variable]
     versions: Mapping[str, str] = field(default_factory=hdf5.versions)
     _resolved: Json | None = None
     path: Path | None = None  # of the file that it was opened from
+    _typed: Summary | None = None
 
     @cached_property
     def scenario(self) -> Scenario:
@@ -65,6 +70,28 @@ class Result:
         return Path(path)
 
 
+def result_of(summary: Summary, source: Source, variables: Mapping[str, Variable]) -> Result:
+    return Result(summary.kind, to_json(summary), source, variables, _typed=summary)
+
+
+def read_stored(result: Result, kind: type[T], stored: Json) -> T:
+    """A part of the result's JSON, as its type."""
+    try:
+        return from_json(kind, stored)
+    except (TypeError, AttributeError) as error:
+        raise InputError(
+            f"{result.path or result.kind}: its summary is damaged ({error}). Copy the file again, "
+            "or run again."
+        ) from None
+
+
+def summary_of(result: Result, kind: type[S]) -> S:
+    """The typed summary. `kind` is the class for `result.kind`, or one that it derives from."""
+    if not isinstance(result._typed, kind):
+        result._typed = read_stored(result, kind, result._summary)
+    return result._typed
+
+
 def open_result(path: PathLike) -> Result:
     """A saved run or study. Its arrays stay on the disk until they are asked for."""
     with hdf5.reading(Path(path)) as file:
@@ -83,3 +110,15 @@ def open_result(path: PathLike) -> Result:
             json.loads(file["scenario"][()]),
             Path(path),
         )
+
+
+def opened_for(result: Result | PathLike, path: PathLike) -> Result:
+    """A result of which something is to be written to `path`."""
+    own = result if isinstance(result, Result) else open_result(result)
+    if Path(path).suffix.lower() in (".h5", ".toml") or (
+        own.path and own.path.resolve() == Path(path).resolve()
+    ):
+        raise InputError(
+            f"{path}: this would overwrite a result or a scenario. Choose another name."
+        )
+    return own

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cranesim.base import Json
 from cranesim.errors import listing
+from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario.crane import changes_speed
 from cranesim.scenario.runway import joints_of, rail_of
 from cranesim.scenario.validation import doubts
@@ -17,46 +17,46 @@ _MILD_STEEL = 235e6  # Pa, its yield strength
 _CRUSHING_STEP = 5e-3  # m; at such a step the wheel bears on the rail's edge for a long way
 
 
-def _loads(standing: Standing, summary: Json) -> Iterator[str]:
-    wheels = summary["wheels"]
-    if hanging := [name for name, wheel in wheels.items() if wheel["static"] <= 0]:
+def _loads(standing: Standing, summary: RunSummary) -> Iterator[str]:
+    wheels = summary.wheels
+    if hanging := [name for name, wheel in wheels.items() if wheel.static <= 0]:
         yield f"At rest there is no load on {listing(hanging)}: the crane stands on the others."
-    if flying := [name for name, wheel in wheels.items() if wheel["lift_off"]]:
+    if flying := [name for name, wheel in wheels.items() if wheel.lift_off]:
         yield (
             f"Lift-off: {listing(flying)} left the rail. Landing loads depend strongly on the "
             "contact damping, which is an estimate."
         )
-    if summary["rope"]["static"] > 0 >= summary["rope"]["minimum"]:
+    if summary.rope.static > 0 >= summary.rope.minimum:
         yield "The rope goes slack. Its peak is then a snatch, and is uncertain."
-    if (swing := summary.get("swing_angle", {"peak": 0})["peak"]) > math.radians(10):
+    if summary.swing_angle and (swing := summary.swing_angle.peak) > math.radians(10):
         yield (
             f"The payload swings by {math.degrees(swing):.1f}°, past the 10° of a small-angle "
             "model."
         )
-    if summary["girder_deflection"]["peak"] > standing.scenario.crane.span / 100:
+    if summary.girder_deflection.peak > standing.scenario.crane.span / 100:
         yield "The girder sags by more than a hundredth of its span. Check its section's units."
 
 
-def _stresses(standing: Standing, summary: Json) -> Iterator[str]:
-    scenario, wheels = standing.scenario, summary["wheels"]
+def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
+    scenario, wheels = standing.scenario, summary.wheels
     hardness, hardened = scenario.wheels.hardness, scenario.wheels.hardened_yield_strength
     limit = 4.2 * hardened if hardened else 7e6 * (hardness or _ASSUMED_HARDNESS)
-    if (stress := max(wheel["tread_stress"] for wheel in wheels.values())) > limit:
+    if (stress := max(wheel.tread_stress for wheel in wheels.values())) > limit:
         basis = "" if hardness or hardened else f" for an assumed {_ASSUMED_HARDNESS:g} HB"
         yield (
             f"Wheel–rail contact stresses are beyond the elastic model: {stress / 1e6:.0f} MPa "
             f"against {limit / 1e6:.0f} MPa{basis}. The surfaces would yield."
         )
-    sharp = [joint for joint in summary["joints"] if joint["kind"] not in ("ramp", "welded")]
-    if high := [joint["name"] for joint in sharp if abs(joint["step"]) > _CRUSHING_STEP]:
+    sharp = [joint for joint in summary.joints if joint.kind not in ("ramp", "welded")]
+    if high := [joint.name for joint in sharp if abs(joint.step) > _CRUSHING_STEP]:
         yield (
             f"At {listing(high)} the wheel strikes the rail's edge, where contact stresses are "
             "beyond the elastic model. Take the loads as indicative, and repair the step."
         )
-    bending = summary.get("girder_stress_under_trolley"), summary.get("girder_stress")
-    if (stress := max(own["peak"] if own else 0 for own in bending)) > _MILD_STEEL:
+    bending = summary.girder_stress_under_trolley, summary.girder_stress
+    if (stress := max(own.peak if own else 0 for own in bending)) > _MILD_STEEL:
         yield f"The girder's stress of {stress / 1e6:.0f} MPa would yield mild steel. Check it."
-    safeties = {name: wheel["static_safety"] or math.inf for name, wheel in wheels.items()}
+    safeties = {name: wheel.static_safety or math.inf for name, wheel in wheels.items()}
     if over := [name for name, safety in safeties.items() if safety < 1]:
         yield (
             f"The bearings of {listing(over)} are loaded past their static rating (static safety "
@@ -64,7 +64,7 @@ def _stresses(standing: Standing, summary: Json) -> Iterator[str]:
         )
     if spring := standing.model.spring:
         yield from spring.warnings
-        reached = spring.force(max(wheel["axle_box_deflection_peak"] for wheel in wheels.values()))
+        reached = spring.force(max(wheel.axle_box_deflection_peak for wheel in wheels.values()))
         if reached > spring.measured_to:
             yield (
                 f"A bearing reaches {reached / 1e3:.4g} kN, past the end of its measured table at "
@@ -72,13 +72,13 @@ def _stresses(standing: Standing, summary: Json) -> Iterator[str]:
             )
 
 
-def _travel(standing: Standing, summary: Json) -> Iterator[str]:
+def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
     scenario, motion, met = standing.scenario, standing.model.system.motion, standing.crossings
     runway = scenario.runway
     otherwise = (
         runway.profile or runway.girders or scenario.wheels.faults or changes_speed(scenario)
     )
-    if not summary["joints"] and (joints_of(scenario) or not otherwise):
+    if not summary.joints and (joints_of(scenario) or not otherwise):
         yield "The travel meets no joint. Check travel.start and travel.end, of the crane's centre."
     if met and met[0].start <= 0:
         yield f"A wheel starts on {met[0].cause}, so part of that impact is missed. Start earlier."
@@ -88,28 +88,28 @@ def _travel(standing: Standing, summary: Json) -> Iterator[str]:
         yield f"The travel ends so soon after {late[0]} that its peaks may be missed. End later."
     if (top := np.abs(motion.phases[:, 2]).max()) < 0.999 * scenario.travel.speed:
         yield f"The travel is too short to reach its speed, and peaks at {60 * top:.3g} m/min."
-    elif slow := [joint["name"] for joint in summary["joints"] if joint["speed"] < 0.95 * top]:
+    elif slow := [joint.name for joint in summary.joints if joint.speed < 0.95 * top]:
         yield (
             f"No wheel meets {listing(slow)} at full speed, as the crane is starting or stopping. "
             "Loads there would be higher at speed."
         )
-    mitres = [joint["name"] for joint in summary["joints"] if joint["kind"] == "mitred"]
+    mitres = [joint.name for joint in summary.joints if joint.kind == "mitred"]
     if mitres and not rail_of(scenario).crown_radius:
         yield (
             f"On a flat rail the tips of the mitre at {listing(mitres)} are taken to be as stiff "
             "as "
             "the whole head, which understates its loads. Give the rail's crown_radius."
         )
-    for side, check in summary.get("survey", {}).items():
-        if check["tolerance_class"] is None:
+    for side, check in (summary.survey or {}).items():
+        if check.tolerance_class is None:
             yield (
                 f"The {side} rail is outside the tolerances of every class of ISO 12488-1 (as read "
-                f"at second hand): ±{check['overall'] * 1e3:.1f} mm overall, and "
-                f"{check['over_two_metres'] * 1e3:.1f} mm in 2 m from "
-                f"{check['worst_position']:.1f} m."
+                f"at second hand): ±{check.overall * 1e3:.1f} mm overall, and "
+                f"{check.over_two_metres * 1e3:.1f} mm in 2 m from "
+                f"{check.worst_position:.1f} m."
             )
 
 
-def cautions(standing: Standing, summary: Json) -> list[str]:
+def cautions(standing: Standing, summary: RunSummary) -> list[str]:
     found = [text for check in (_loads, _stresses, _travel) for text in check(standing, summary)]
     return found + doubts(standing.scenario)

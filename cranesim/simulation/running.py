@@ -16,7 +16,10 @@ from cranesim.bearings.laws import Law
 from cranesim.errors import InputError
 from cranesim.files import PathLike
 from cranesim.results import Result, hdf5, open_result
+from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import Variable
+from cranesim.results.result import result_of
+from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
 from cranesim.simulation.signals import coordinates, history, signals_of
@@ -72,7 +75,7 @@ class _Histories:
 
     def record(
         self, method: str, store: Callable[[int, Any], None], progress: Progress | None
-    ) -> Json:
+    ) -> RunSummary:
         signals = self.signals.values()
         columns = np.array(
             [column for signal in signals for column in signal.columns], dtype=np.int64
@@ -88,8 +91,8 @@ class _Histories:
             rows[first : first + len(block)] = block
 
         summary = self.record(method, store, progress)
-        return Result(
-            "run", summary, self.standing.scenario.source, self.fixed() | self.variables(rows)
+        return result_of(
+            summary, self.standing.scenario.source, self.fixed() | self.variables(rows)
         )
 
     def on_disk(self, method: str, progress: Progress | None, path: PathLike) -> Result:
@@ -104,7 +107,7 @@ class _Histories:
                     datasets[name][first : first + len(block)] = variable.values
                 check()
 
-            summary = self.record(method, store, progress)
+            summary = to_json(self.record(method, store, progress))
             hdf5.finish(file, "run", summary, resolved(scenario), scenario.source, hdf5.versions())
         return open_result(path)
 
@@ -140,9 +143,14 @@ def simulate(
         return result
 
 
-def peaks(scenario: Scenario, solver: str) -> Json:
+def run_summary(scenario: Scenario, solver: str) -> RunSummary:
     """The summary alone, without the cost of histories."""
     method = method_of(scenario, solver)
     with one_thread():
         standing = stand(scenario)
         return summarise(standing, travel(standing, method), method)
+
+
+def peaks(scenario: Scenario, solver: str) -> Json:
+    """The same, as the mapping that `--json` prints."""
+    return to_json(run_summary(scenario, solver))

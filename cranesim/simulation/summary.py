@@ -1,16 +1,31 @@
-"""The figures of a run, as the plain mapping that `--json` prints."""
+"""From a run's extremes to its summary."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from cranesim import hertz
-from cranesim.base import FloatArray, Json
+from cranesim.base import FloatArray
 from cranesim.bearings import Bearing, load_distribution, static_rating
-from cranesim.bearings.ratings import bearing_summary
 from cranesim.model.assembly import swing_period
+from cranesim.results.summaries.bearing import BearingFacts
+from cranesim.results.summaries.joint import facts_of
+from cranesim.results.summaries.run import (
+    AxleBoxFacts,
+    ColumnLoad,
+    JointCrossing,
+    JointLoad,
+    Load,
+    Peak,
+    RunSummary,
+    RunwayLoads,
+    SpanLoad,
+    Swing,
+    WheelLoad,
+    WorstWheel,
+)
 from cranesim.scenario import Scenario
 from cranesim.scenario.axle_box import bearing_of, clearance_of
 from cranesim.scenario.crane import wheels_of
@@ -70,7 +85,7 @@ class _Run:
 
         return met[max(recent, key=blame)].cause if recent else None
 
-    def peak(self, signal: Signal, wheel: int | None = None) -> Json:
+    def peak(self, signal: Signal, wheel: int | None = None) -> Load:
         """The figures of whichever of a signal's parts has the highest peak."""
         column = signal.columns[int(self.found.highest[signal.columns].argmax())]
         static, peak, least = (
@@ -78,86 +93,93 @@ class _Run:
             for values in (self.standing.rest.outputs, self.found.highest, self.found.lowest)
         )
         time = float(self.found.highest_time[column])
-        return {
-            "static": static,
-            "peak": peak,
-            "minimum": least,
-            "dynamic_factor": _ratio(peak, static),
-            "time": time,
-            "joint": self.cause(time, wheel),
-        }
+        return Load(
+            static=static,
+            peak=peak,
+            minimum=least,
+            dynamic_factor=_ratio(peak, static),
+            time=time,
+            joint=self.cause(time, wheel),
+        )
 
     def size(self, columns: list[int]) -> float:
         """The greatest magnitude."""
         return float(np.abs([self.found.highest[columns], self.found.lowest[columns]]).max())
 
-    def wheels(self, bearing: Bearing | None) -> Json:
+    def wheels(self, bearing: Bearing | None) -> dict[str, WheelLoad]:
         scenario, columns = self.standing.scenario, self.standing.model.columns
         wheels, figures = wheels_of(scenario), {}
         for number, wheel in enumerate(wheels):
             own, box = self.peak(Signal([number]), number), columns["axle_box_force"][number]
             along = columns["longitudinal_force"][number]
-            centre = float(self.standing.model.system.motion.position(own["time"]))
+            centre = float(self.standing.model.system.motion.position(own.time))
             together = self.found.at_highest[number, : len(wheels)].tolist()
-            together[number] = own["peak"]
+            together[number] = own.peak
             each = min(max(self.size([box]) / scenario.axle_box.bearings_per_wheel, 1e-3), 1e10)
             stress = safety = None
             if bearing:
                 clearance = clearance_of(scenario.axle_box)[0]
                 stress = load_distribution(bearing, each, clearance=clearance).contact_stress
                 safety = static_rating(bearing) / each
-            figures[wheel.name] = own | {
-                "position": centre + wheel.offset,
-                "lift_off": own["minimum"] <= 0,
-                "lift_off_duration": float(self.found.unloaded[number]),
-                "loads_at_peak": {w.name: load for w, load in zip(wheels, together, strict=True)},
-                "longitudinal_maximum": float(self.found.highest[along]),
-                "longitudinal_minimum": float(self.found.lowest[along]),
-                "tread_stress": _tread_stress(scenario, own["peak"]),
-                "axle_box_static": float(self.standing.rest.outputs[box]),
-                "axle_box_peak": float(self.found.highest[box]),
-                "axle_box_time": float(self.found.highest_time[box]),
-                "axle_box_joint": self.cause(self.found.highest_time[box], number),
-                "axle_box_minimum": float(self.found.lowest[box]),
-                "axle_box_deflection_peak": self.size([columns["axle_box_deflection"][number]]),
-                "static_safety": safety,
-                "bearing_stress": stress,
-            }
+            figures[wheel.name] = WheelLoad(
+                **vars(own),
+                position=centre + wheel.offset,
+                lift_off=own.minimum <= 0,
+                lift_off_duration=float(self.found.unloaded[number]),
+                loads_at_peak={w.name: load for w, load in zip(wheels, together, strict=True)},
+                longitudinal_maximum=float(self.found.highest[along]),
+                longitudinal_minimum=float(self.found.lowest[along]),
+                tread_stress=_tread_stress(scenario, own.peak),
+                axle_box_static=float(self.standing.rest.outputs[box]),
+                axle_box_peak=float(self.found.highest[box]),
+                axle_box_time=float(self.found.highest_time[box]),
+                axle_box_joint=self.cause(self.found.highest_time[box], number),
+                axle_box_minimum=float(self.found.lowest[box]),
+                axle_box_deflection_peak=self.size([columns["axle_box_deflection"][number]]),
+                static_safety=safety,
+                bearing_stress=stress,
+            )
         return figures
 
-    def joints(self, figures: Json) -> list[Json]:
-        """Each joint that was met, with the highest loads at the corners that crossed it."""
+    def joint(self, met: list[int], wheel_loads: dict[str, WheelLoad]) -> JointLoad:
+        """One joint, from the numbers of its crossings."""
         wheels, columns = wheels_of(self.standing.scenario), self.standing.model.columns
-        motion = self.standing.model.system.motion
-        joints: dict[str, Json] = {}
-        for crossing, tops in zip(self.standing.crossings, self.tops, strict=True):
-            if not (joint := crossing.joint):
-                continue
-            blank: Json = {
-                "peak": 0.0,
-                "axle_box_peak": 0.0,
-                "wheel": None,
-                "speed": 0.0,
-                "crossings": [],
-            }
-            own = joints.setdefault(joint.name, joint.figures() | blank)
-            crosser = wheels[crossing.wheel]
-            times = {"start": crossing.start, "end": crossing.end}
-            own["crossings"].append({"wheel": crosser.name} | times)
-            own["speed"] = max(own["speed"], *map(motion.speed, times.values()))
-            for number, wheel in enumerate(wheels):
-                if wheel.corner == crosser.corner:
-                    box = float(tops[columns["axle_box_force"][number]])
-                    own["axle_box_peak"] = max(own["axle_box_peak"], box)
-                    if tops[number] > own["peak"]:
-                        own |= {"peak": float(tops[number]), "wheel": wheel.name}
-        for name, own in figures.items():  # a peak may come later, as the frame swings back
-            if (blamed := joints.get(own["joint"])) and own["peak"] > blamed["peak"]:
-                blamed |= {"peak": own["peak"], "wheel": name}
-        return list(joints.values())
+        crossings, motion = self.standing.crossings, self.standing.model.system.motion
+        joint = crossings[met[0]].joint
+        assert joint is not None
+        at_corners = [
+            (self.tops[index], number)
+            for index in met
+            for number, wheel in enumerate(wheels)
+            if wheel.corner == wheels[crossings[index].wheel].corner
+        ]
+        loads: list[tuple[float, str | None]] = [(0.0, None)]
+        loads += [(float(tops[number]), wheels[number].name) for tops, number in at_corners]
+        # A peak may come later, as the frame swings back.
+        loads += [(own.peak, name) for name, own in wheel_loads.items() if own.joint == joint.name]
+        peak, name = max(loads, key=lambda each: each[0])
+        boxes = columns["axle_box_force"]
+        passages = tuple(
+            JointCrossing(wheel=wheels[own.wheel].name, start=own.start, end=own.end)
+            for own in (crossings[index] for index in met)
+        )
+        return JointLoad(
+            **facts_of(joint),
+            peak=peak,
+            axle_box_peak=max(float(tops[boxes[number]]) for tops, number in at_corners),
+            wheel=name,
+            speed=max(motion.speed(time) for own in passages for time in (own.start, own.end)),
+            crossings=passages,
+        )
 
-    def runway(self) -> Json:
-        """The greatest effects of the crane on every span and column, without their own weight."""
+    def joints(self, wheel_loads: dict[str, WheelLoad]) -> tuple[JointLoad, ...]:
+        met: dict[str, list[int]] = {}
+        for index, crossing in enumerate(self.standing.crossings):
+            if crossing.joint:
+                met.setdefault(crossing.joint.name, []).append(index)
+        return tuple(self.joint(own, wheel_loads) for own in met.values())
+
+    def runway(self) -> RunwayLoads:
         system = self.standing.model.system
         places = system.spans.columns
         tops = np.zeros((2, len(places) - 1, SPAN_VALUES))
@@ -171,67 +193,68 @@ class _Run:
             np.pad(tops[..., 2], ((0, 0), (0, 1))), np.pad(tops[..., 3], ((0, 0), (1, 0)))
         )
         x = places.tolist()
-        return {
-            "moment_peak": float(tops[..., 0].max()),
-            "reaction_peak": float(reactions.max()),
-            "watched_span": x[system.spans.watched_span : system.spans.watched_span + 2],
-            "watched_column": x[system.spans.watched_column],
-            "spans": [
-                {
-                    "side": side,
-                    "start": x[i],
-                    "end": x[i + 1],
-                    "moment_peak": top[0],
-                    "deflection_peak": top[1],
-                }
+        return RunwayLoads(
+            moment_peak=float(tops[..., 0].max()),
+            reaction_peak=float(reactions.max()),
+            watched_span=tuple(x[system.spans.watched_span : system.spans.watched_span + 2]),
+            watched_column=x[system.spans.watched_column],
+            spans=tuple(
+                SpanLoad(
+                    side=side, start=x[i], end=x[i + 1], moment_peak=top[0], deflection_peak=top[1]
+                )
                 for side, own in zip(SIDES, tops.tolist(), strict=True)
                 for i, top in enumerate(own)
                 if top[0] > 0
-            ],
-            "columns": [
-                {"side": side, "position": x[i], "reaction_peak": top}
+            ),
+            columns=tuple(
+                ColumnLoad(side=side, position=x[i], reaction_peak=top)
                 for side, own in zip(SIDES, reactions.tolist(), strict=True)
                 for i, top in enumerate(own)
                 if top > 0
-            ],
-        }
+            ),
+        )
 
 
-def summarise(standing: Standing, found: Extremes, method: str) -> Json:
+def summarise(standing: Standing, found: Extremes, method: str) -> RunSummary:
     run, scenario, model = _Run(standing, found), standing.scenario, standing.model
     signals, bearing = signals_of(scenario, model), bearing_of(scenario.axle_box)
     wheels = run.wheels(bearing)
-    worst = max(wheels, key=lambda name: round(wheels[name]["peak"], 1))
+    name, worst = max(wheels.items(), key=lambda each: round(each[1].peak, 1))
     clearance, clearance_source = clearance_of(scenario.axle_box)
-    summary: Json = {
-        "title": scenario.title,
-        "solver": method,
-        "duration": model.system.motion.duration,
-        "wheels": wheels,
-        "worst": {"wheel": worst}
-        | {n: wheels[worst][n] for n in ("peak", "joint", "time", "position")},
-        "girder_moment": run.peak(signals["girder_moment"]),
-        "girder_deflection": run.peak(signals["girder_deflection"]),
-        "rope": run.peak(signals["rope_force"]),
-        "natural_frequencies": standing.frequencies.tolist(),
-        "axle_box": {
-            "law": model.spring.law if model.spring else "rigid",
-            "clearance": clearance,
-            "clearance_source": clearance_source,
-            "bearing": bearing_summary(bearing) if bearing else None,
-        },
-        "joints": run.joints(wheels),
-    }
-    for name in ("girder_stress", "girder_stress_under_trolley"):
-        summary |= {name: run.peak(signals[name])} if name in signals else {}
-    for name in ("girder_acceleration", "cab_acceleration", "traction_force", "swing_angle"):
-        summary |= {name: {"peak": run.size(signals[name].columns)}} if name in signals else {}
-    if "swing_angle" in summary:
-        summary["swing_angle"]["period"] = swing_period(scenario)
-    if model.system.slots:
-        summary["runway"] = run.runway()
-    if scenario.runway.profile:
-        summary["survey"] = {
-            side: asdict(check) for side, check in surveys_of(scenario).checks.items()
-        }
-    return summary | {"warnings": cautions(standing, summary)}
+
+    def load(signal: str) -> Load | None:
+        return run.peak(signals[signal]) if signal in signals else None
+
+    def size(signal: str) -> Peak | None:
+        return Peak(peak=run.size(signals[signal].columns)) if signal in signals else None
+
+    swing = size("swing_angle")
+    summary = RunSummary(
+        title=scenario.title,
+        solver=method,
+        duration=model.system.motion.duration,
+        wheels=wheels,
+        worst=WorstWheel(
+            wheel=name, peak=worst.peak, joint=worst.joint, time=worst.time, position=worst.position
+        ),
+        girder_moment=run.peak(signals["girder_moment"]),
+        girder_deflection=run.peak(signals["girder_deflection"]),
+        rope=run.peak(signals["rope_force"]),
+        natural_frequencies=tuple(standing.frequencies.tolist()),
+        axle_box=AxleBoxFacts(
+            law=model.spring.law if model.spring else "rigid",
+            clearance=clearance,
+            clearance_source=clearance_source,
+            bearing=BearingFacts.of(bearing) if bearing else None,
+        ),
+        joints=run.joints(wheels),
+        girder_stress=load("girder_stress"),
+        girder_stress_under_trolley=load("girder_stress_under_trolley"),
+        girder_acceleration=size("girder_acceleration"),
+        cab_acceleration=size("cab_acceleration"),
+        traction_force=size("traction_force"),
+        swing_angle=Swing(peak=swing.peak, period=swing_period(scenario)) if swing else None,
+        runway=run.runway() if model.system.slots else None,
+        survey=surveys_of(scenario).checks if scenario.runway.profile else None,
+    )
+    return replace(summary, warnings=tuple(cautions(standing, summary)))

@@ -8,10 +8,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from cranesim import limits
+from cranesim.display import Display
 from cranesim.errors import InputError
 from cranesim.scenario import keys
 from cranesim.scenario.fields import Number, Reader, Span, Text
-from cranesim.units import split_quantity
+from cranesim.units import Kind, split_quantity
 
 Vary: TypeAlias = Mapping[str, str | Iterable[Any]]
 _RANGE = re.compile(r"(.+?)\.\.(.+?)(?::\s*([0-9]{1,15}))?(?::\s*(log|lin))?\s*", re.IGNORECASE)
@@ -27,10 +28,15 @@ class Key:
         return self.reader if isinstance(self.reader, Number) else None
 
     @property
+    def kind(self) -> Kind | None:
+        return self.number.kind if self.number else None
+
+    @property
     def units(self) -> str:
-        return (
-            self.number.kind.si if self.number and self.number.kind else "1" if self.number else ""
-        )
+        return self.kind.si if self.kind else "1" if self.number else ""
+
+    def text(self, value: Any, display: Display) -> str:
+        return display.given(value, self.kind) if self.number else str(value)
 
     def read(self, value: Any) -> Any:
         try:

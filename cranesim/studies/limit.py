@@ -13,11 +13,13 @@ from cranesim.errors import InputError
 from cranesim.files import PathLike
 from cranesim.results import Result
 from cranesim.results.hdf5 import Variable
+from cranesim.results.summaries.limit import LimitAtSpeed, LimitSummary
+from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.crane import changes_speed
 from cranesim.scenario.fields import Choice, Number
 from cranesim.studies.axes import Key, grid_axes
-from cranesim.studies.figures import FIGURES, figure_name, figure_of
+from cranesim.studies.measures import MEASURES, measure_name, measure_of
 from cranesim.studies.runner import Counter, Study, studying
 
 Quantity: TypeAlias = Literal["step", "gap", "speed"]
@@ -87,7 +89,7 @@ def _case(scenario: Scenario, quantity: str, value: float) -> Json:
 def _search(
     study: Study,
     cases: list[Callable[[float], Json]],
-    excess: Callable[[Json], float],
+    excess: Callable[[RunSummary], float],
     low: float,
     high: float,
 ) -> list[Boundary]:
@@ -126,8 +128,8 @@ def limit(
     For a step or a gap the search is repeated at `speeds`, by default 0.25 to 1.5 times the
     scenario's. It goes no further than `up_to`.
     """
-    quantity, name = Key("of", Choice(Quantity)).read(of), figure_name(figure)
-    bound = Key("value", Number(FIGURES[name].kind, 0, 1e15)).read(value)
+    quantity, name = Key("of", Choice(Quantity)).read(of), measure_name(figure)
+    bound = Key("value", Number(MEASURES[name].kind, 0, 1e15)).read(value)
     kind, speed, diameter = KINDS[quantity], scenario.travel.speed, scenario.wheels.diameter
     ends = {"step": min(6e-3, diameter / 10), "gap": min(0.05, diameter / 3), "speed": 3 * speed}
     high = Key("up_to", Number(kind, 1e-5, 100)).read(up_to) if up_to else ends[quantity]
@@ -144,10 +146,10 @@ def limit(
     def at_speed(own: float) -> Callable[[float], Json]:
         return lambda x: steady | _case(scenario, "speed", own) | _case(scenario, quantity, x)
 
-    def excess(summary: Json) -> float:
-        reached = figure_of(name, summary)
+    def excess(summary: RunSummary) -> float:
+        reached = measure_of(name, summary)
         # A load cannot fall below zero, so reaching zero is what breaks that bound.
-        return 1.0 if reached == bound == 0 else FIGURES[name].sense * (reached - bound)
+        return 1.0 if reached == bound == 0 else MEASURES[name].sense * (reached - bound)
 
     with studying(
         scenario, ["limit", quantity, name, bound, high, chart], output, jobs, scheduler, progress
@@ -155,29 +157,29 @@ def limit(
         found = _search(study, list(map(at_speed, chart)), excess, low, high)
         own = found[chart.index(speed)]
         tried = sorted(own.tried)
-        reached = [figure_of(name, study.summary(at_speed(speed)(x))) for x in tried]
+        reached = [measure_of(name, study.summary(at_speed(speed)(x))) for x in tried]
         variables = {
             "tried": Variable(("tried",), np.array(tried), kind.si, quantity),
-            name: Variable(("tried",), np.array(reached), FIGURES[name].si, FIGURES[name].label),
+            name: Variable(("tried",), np.array(reached), MEASURES[name].si, MEASURES[name].label),
         }
         rows = [
-            {"speed": v, "allowable": b.allowable, "exceeded_at": b.exceeded_at}
+            LimitAtSpeed(speed=v, allowable=b.allowable, exceeded_at=b.exceeded_at)
             for v, b in zip(chart, found, strict=True)
         ]
         if quantity != "speed":
-            allowable = np.array([row["allowable"] for row in rows], dtype=float)
+            allowable = np.array([row.allowable for row in rows], dtype=float)
             variables["speed"] = Variable(("speed",), np.array(chart), "m/s", "travel speed")
             variables["allowable"] = Variable(
                 ("speed",), allowable, kind.si, f"allowable {quantity}"
             )
-        summary = {
-            "of": quantity,
-            "figure": name,
-            "value": bound,
-            "allowable": own.allowable,
-            "exceeded_at": own.exceeded_at,
-            "searched": [low, high],
-            "warnings": [note] * changes_speed(scenario),
-            "by_speed": rows if quantity != "speed" else [],
-        }
-        return study.finish("limit", summary, variables, at_speed(speed)(own.allowable or low))
+        summary = LimitSummary(
+            of=quantity,
+            figure=name,
+            value=bound,
+            allowable=own.allowable,
+            exceeded_at=own.exceeded_at,
+            searched=(low, high),
+            warnings=(note,) * changes_speed(scenario),
+            by_speed=tuple(rows) if quantity != "speed" else (),
+        )
+        return study.finish(summary, variables, at_speed(speed)(own.allowable or low))

@@ -7,9 +7,11 @@ from functools import partial
 from cranesim.base import Json
 from cranesim.errors import CranesimError, InputError, RunError
 from cranesim.results import Result
+from cranesim.results.result import summary_of
+from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
-from cranesim.simulation.running import peaks, simulate
-from cranesim.studies.runner import Counter, portable, run_case
+from cranesim.simulation.running import run_summary, simulate
+from cranesim.studies.runner import Counter, outcome_of, portable
 from cranesim.studies.workers import Workers
 
 
@@ -17,7 +19,7 @@ from cranesim.studies.workers import Workers
 class LoadCase:
     name: str
     scenario: Scenario
-    summary: Json
+    summary: RunSummary
     result: Result | None = None  # with histories
 
 
@@ -25,9 +27,9 @@ class LoadCase:
 class Confirmation:
     """The governing case three ways."""
 
-    fast: Json
-    scipy: Json
-    refined: Json | None  # None if the frame would need too many modes
+    fast: RunSummary
+    scipy: RunSummary
+    refined: RunSummary | None  # None if the frame would need too many modes
     refinement: str
 
 
@@ -77,27 +79,27 @@ def run_cases(
             scenarios.append(scenario.replace(values))
         except InputError as error:
             raise error.at(f'case "{name}"') from None
-    records, total = {}, len(named) + 2
+    outcomes, total = {}, len(named) + 2
     with Workers(jobs) as workers:
-        for values, record in workers.map(
-            partial(run_case, portable(scenario)), (v for _, v in named), len(named)
+        for values, outcome in workers.map(
+            partial(outcome_of, portable(scenario)), (v for _, v in named), len(named)
         ):
-            records[json.dumps(values)] = json.loads(record)
+            outcomes[json.dumps(values)] = outcome
             if progress:
-                progress(len(records), total)
+                progress(len(outcomes), total)
     cases = []
     for (name, values), own in zip(named, scenarios, strict=True):
-        record = records[json.dumps(values)]
-        if not record["summary"]:
-            raise RunError(f'The case "{name}" failed, so there is no report: {record["error"]}')
-        cases.append(LoadCase(name, own, record["summary"]))
-    index = max(range(len(cases)), key=lambda at: round(cases[at].summary["worst"]["peak"]))
+        outcome = outcomes[json.dumps(values)]
+        if not outcome.summary:
+            raise RunError(f'The case "{name}" failed, so there is no report: {outcome.error}')
+        cases.append(LoadCase(name, own, outcome.summary))
+    index = max(range(len(cases)), key=lambda at: round(cases[at].summary.worst.peak))
     governing, solver = cases[index], scenario.solver
     result = simulate(governing.scenario, "DOP853" if solver.method == "fast" else solver.method)
-    cases[index] = replace(governing, summary=result.summary(), result=result)
+    cases[index] = replace(governing, summary=summary_of(result, RunSummary), result=result)
     cutoff, tolerance = 2 * solver.mode_cutoff, max(solver.tolerance / 100, 1e-12)
     try:
-        refined = peaks(
+        refined = run_summary(
             governing.scenario.replace(
                 {"solver.mode_cutoff": f"{cutoff} Hz", "solver.tolerance": tolerance}
             ),
@@ -109,7 +111,7 @@ def run_cases(
         progress(total, total)
     return cases, Confirmation(
         governing.summary,
-        result.summary(),
+        summary_of(result, RunSummary),
         refined,
         f"modes to {cutoff:g} Hz, tolerance {tolerance:g}",
     )

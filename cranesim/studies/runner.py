@@ -12,14 +12,19 @@ from cranesim.base import Json
 from cranesim.errors import CranesimError, InputError, RunError
 from cranesim.files import PathLike, check_writable, write_failure
 from cranesim.results import Result, open_result
+from cranesim.results.codec import from_json, to_json
 from cranesim.results.hdf5 import Variable
+from cranesim.results.result import result_of
+from cranesim.results.summaries import record
+from cranesim.results.summaries.run import RunSummary
+from cranesim.results.summaries.study import BothSolvers, SolverCheck, StudySummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
 from cranesim.scenario.loading import build, changed
 from cranesim.scenario.source import Source
-from cranesim.simulation.running import peaks
-from cranesim.studies.figures import FIGURES, MAIN
+from cranesim.simulation.running import run_summary
 from cranesim.studies.journal import Journal, digest
+from cranesim.studies.measures import MAIN, MEASURES
 from cranesim.studies.workers import Workers
 from cranesim.version import __version__
 
@@ -29,14 +34,25 @@ Counter = Callable[[int, int], None]
 _AGREEMENT = 0.01
 
 
-def run_case(source: Source, values: Json, solver: str = "fast") -> str:
-    """The record of one case, as JSON: its summary, or why it has none."""
+@record
+class Outcome:
+    """Of one case: its summary, or why it has none."""
+
+    summary: RunSummary | None
+    error: str | None = None
+    bad_input: bool | None = None
+
+
+def outcome_of(source: Source, values: Json, solver: str = "fast") -> Outcome:
     try:
-        return json.dumps({"summary": peaks(build(changed(source, values)), solver)})
+        return Outcome(summary=run_summary(build(changed(source, values)), solver))
     except CranesimError as error:
-        return json.dumps(
-            {"summary": None, "error": str(error), "bad_input": isinstance(error, InputError)}
-        )
+        return Outcome(summary=None, error=str(error), bad_input=isinstance(error, InputError))
+
+
+def run_case(source: Source, values: Json) -> str:
+    """The outcome as JSON, for the journal."""
+    return json.dumps(to_json(outcome_of(source, values)))
 
 
 def portable(scenario: Scenario) -> Source:
@@ -44,24 +60,28 @@ def portable(scenario: Scenario) -> Source:
     return replace(scenario.source, folder=None)
 
 
-def scipy_check(scenario: Scenario, values: Json, fast: Json) -> tuple[Json, list[str]]:
+def scipy_check(
+    scenario: Scenario, values: Json, fast: RunSummary
+) -> tuple[SolverCheck, list[str]]:
     """A case that ran on `fast`, again on SciPy."""
     method = "DOP853" if scenario.solver.method == "fast" else scenario.solver.method
-    record = json.loads(run_case(scenario.source, values, method))
-    if not record["summary"]:
-        return {"values": values, "solver": method, "difference": None}, [
-            f"The governing case could not be checked on SciPy: {record['error']}"
+    outcome = outcome_of(scenario.source, values, method)
+    if not (scipy := outcome.summary):
+        return SolverCheck(values=values, solver=method, difference=None), [
+            f"The governing case could not be checked on SciPy: {outcome.error}"
         ]
-    pairs = {
-        name: [FIGURES[name].read(s) or 0.0 for s in (fast, record["summary"])] for name in MAIN
+    figures = {
+        name: BothSolvers(
+            fast=MEASURES[name].read(fast) or 0.0, scipy=MEASURES[name].read(scipy) or 0.0
+        )
+        for name in MAIN
     }
-    difference = max(abs(ours / theirs - 1) for ours, theirs in pairs.values() if theirs)
-    figures = {name: {"fast": ours, "scipy": theirs} for name, (ours, theirs) in pairs.items()}
+    difference = max(abs(own.fast / own.scipy - 1) for own in figures.values() if own.scipy)
     doubt = (
         f"On the governing case `fast` and SciPy differ by {difference:.1%}. Tighten "
         "solver.tolerance."
     )
-    check = {"values": values, "solver": method, "difference": difference, "figures": figures}
+    check = SolverCheck(values=values, solver=method, difference=difference, figures=figures)
     return check, [doubt] * (difference > _AGREEMENT)
 
 
@@ -86,39 +106,43 @@ class Study:
         count = sum(case not in journal for case in cases())
         total = len(journal) + count
         missing = (case for case in cases() if case not in journal)
-        for case, record in self._workers.map(
+        for case, text in self._workers.map(
             partial(run_case, portable(self.scenario)), missing, count
         ):
-            journal.add(case, record)
+            journal.add(case, text)
             if self._progress:
                 self._progress(len(journal), total)
 
-    def record(self, case: Json) -> Json:
-        return self._journal.record(case)
+    def outcome(self, case: Json) -> Outcome:
+        return from_json(Outcome, self._journal.record(case))
 
-    def summary(self, case: Json) -> Json:
+    def summary(self, case: Json) -> RunSummary:
         """For an answer that needs this case: a failure of the case is the study's."""
-        record = self.record(case)
-        if not record["summary"]:
+        outcome = self.outcome(case)
+        if not outcome.summary:
             message = (
                 f"The case {json.dumps(case)} has no result, and the answer needs "
-                f"it:\n{record['error']}"
+                f"it:\n{outcome.error}"
             )
-            raise (InputError if record["bad_input"] else RunError)(message)
-        summary: Json = record["summary"]
-        return summary
+            raise (InputError if outcome.bad_input else RunError)(message)
+        return outcome.summary
 
     def finish(
-        self, kind: str, summary: Json, variables: Mapping[str, Variable], governing: Json
+        self, summary: StudySummary, variables: Mapping[str, Variable], governing: Json
     ) -> Result:
         fast = self.summary(governing)
         check, doubts = scipy_check(self.scenario, governing, fast)
-        doubts += [f"In the governing case: {warning}" for warning in fast["warnings"]]
-        summary = {"title": self.scenario.title, **summary, "check": check, "resumed": self.resumed}
-        summary["warnings"] = summary.get("warnings", []) + doubts
+        doubts += [f"In the governing case: {warning}" for warning in fast.warnings]
+        summary = replace(
+            summary,
+            title=self.scenario.title,
+            warnings=(*summary.warnings, *doubts),
+            check=check,
+            resumed=self.resumed,
+        )
         if self.output is None:  # the journal is about to go, so nothing may still read from it
             variables = {name: replace(v, values=v.values[:]) for name, v in variables.items()}
-        result = Result(kind, summary, self.scenario.source, variables)
+        result = result_of(summary, self.scenario.source, variables)
         return open_result(result.save(self.output)) if self.output else result
 
 

@@ -12,13 +12,15 @@ from cranesim.errors import InputError
 from cranesim.files import PathLike
 from cranesim.results import Result
 from cranesim.results.hdf5 import Variable
+from cranesim.results.summaries.indices import Indices, IndicesSummary, KeyRange
+from cranesim.results.summaries.sensitivity import BestPad, SensitivitySummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.axle_box import law_of, spring_of
 from cranesim.scenario.fields import Choice, Number
 from cranesim.scenario.loading import changed
 from cranesim.studies import indices
 from cranesim.studies.axes import Key, Range, find_key, parse_range
-from cranesim.studies.figures import FIGURES, MAIN, figure_of
+from cranesim.studies.measures import MAIN, MEASURES, measure_of
 from cranesim.studies.runner import Counter, Study, studying
 
 _FACTORS = np.logspace(-2, 2, 17).tolist()
@@ -27,7 +29,8 @@ _PAD = "axle_box.pad_stiffness"
 
 
 def _figures(study: Study, case: Json) -> dict[str, float]:
-    return {name: figure_of(name, study.summary(case)) for name in MAIN}
+    summary = study.summary(case)
+    return {name: measure_of(name, summary) for name in MAIN}
 
 
 def _errors(study: Study, case: Json) -> dict[str, float]:
@@ -51,7 +54,7 @@ def _linear_case(study: Study, mean_load: float) -> Json:
     return {f"axle_box.{name}": value for name, value in keys.items()}
 
 
-def _best_pad(study: Study, mean_load: float, most: float) -> tuple[Json, dict[str, Variable]]:
+def _best_pad(study: Study, mean_load: float, most: float) -> tuple[BestPad, dict[str, Variable]]:
     def case(stiffness: float) -> Json:
         return {_PAD: f"{stiffness:.6g} N/m"}
 
@@ -59,7 +62,7 @@ def _best_pad(study: Study, mean_load: float, most: float) -> tuple[Json, dict[s
         study.run(lambda: map(case, stiffnesses))
         summaries = {stiffness: study.summary(case(stiffness)) for stiffness in stiffnesses}
         return {
-            k: (figure_of("axle_box_peak", s), figure_of("axle_box_deflection", s))
+            k: (measure_of("axle_box_peak", s), measure_of("axle_box_deflection", s))
             for k, s in summaries.items()
         }
 
@@ -70,15 +73,16 @@ def _best_pad(study: Study, mean_load: float, most: float) -> tuple[Json, dict[s
     for reach in (0.25, 0.05):  # decades
         if centre := best():
             found |= tried((centre * np.logspace(-reach, reach, 10)[1:-1]).tolist())
-    own = figure_of("axle_box_peak", study.summary({}))
-    answer: Json = {"max_deflection": most, "stiffness": None, "without": own}
+    own = measure_of("axle_box_peak", study.summary({}))
+    answer = BestPad(max_deflection=most, stiffness=None, without=own)
     if (chosen := best()) and found[chosen][0] < 0.995 * own:
-        answer |= {
-            "stiffness": chosen,
-            "axle_box_peak": found[chosen][0],
-            "deflection": found[chosen][1],
-        }
-        answer["changes"] = _errors(study, case(chosen))
+        answer = replace(
+            answer,
+            stiffness=chosen,
+            axle_box_peak=found[chosen][0],
+            deflection=found[chosen][1],
+            changes=_errors(study, case(chosen)),
+        )
     stiffnesses = sorted(found)
     loads, deflections = np.array([found[stiffness] for stiffness in stiffnesses]).T
     return answer, {
@@ -98,39 +102,40 @@ def _stiffness_study(study: Study, most: float) -> Result:
 
     rigid = {"axle_box.law": "rigid", "axle_box.stiffness": None, "axle_box.table": None}
     study.run(lambda: [*map(scaled, [*_FACTORS, _NUDGE, 1 / _NUDGE]), rigid])
-    statics = [wheel["axle_box_static"] for wheel in study.summary({})["wheels"].values()]
+    statics = [wheel.axle_box_static for wheel in study.summary({}).wheels.values()]
     mean_load = float(np.mean(statics)) / box.bearings_per_wheel
     linear = _linear_case(study, mean_load)
     study.run(lambda: [linear])
-    curves = {name: [_figures(study, scaled(f))[name] for f in _FACTORS] for name in MAIN}
+    rows = [_figures(study, scaled(factor)) for factor in _FACTORS]
+    curves = {name: tuple(row[name] for row in rows) for name in MAIN}
     above, below = _figures(study, scaled(_NUDGE)), _figures(study, scaled(1 / _NUDGE))
     pad, pad_variables = _best_pad(study, mean_load, most)
-    summary = {
-        "factors": _FACTORS,
-        "figures": curves,
-        "own": _figures(study, {}),
-        "elasticities": {
+    summary = SensitivitySummary(
+        factors=tuple(_FACTORS),
+        figures=curves,
+        own=_figures(study, {}),
+        elasticities={
             name: math.log(above[name] / below[name]) / math.log(_NUDGE**2) if below[name] else 0.0
             for name in MAIN
         },
-        "not_monotone": [name for name, curve in curves.items() if _turns(curve)],
-        "rigid_error": _errors(study, rigid),
-        "linear_error": _errors(study, linear),
-        "linear_stiffness": units.parse_quantity(linear["axle_box.stiffness"], units.STIFFNESS),
-        "pad": pad,
-    }
+        not_monotone=tuple(name for name, curve in curves.items() if _turns(curve)),
+        rigid_error=_errors(study, rigid),
+        linear_error=_errors(study, linear),
+        linear_stiffness=units.parse_quantity(linear["axle_box.stiffness"], units.STIFFNESS),
+        pad=pad,
+    )
     variables = {
         "factor": Variable(("factor",), np.array(_FACTORS), "1", "stiffness over the scenario's")
     }
     for name, curve in curves.items():
         variables[name] = Variable(
-            ("factor",), np.array(curve), FIGURES[name].si, FIGURES[name].label
+            ("factor",), np.array(curve), MEASURES[name].si, MEASURES[name].label
         )
     governing = scaled(_FACTORS[int(np.argmax(curves["axle_box_peak"]))])
-    return study.finish("sensitivity", summary, variables | pad_variables, governing)
+    return study.finish(summary, variables | pad_variables, governing)
 
 
-def _turns(curve: list[float]) -> bool:
+def _turns(curve: tuple[float, ...]) -> bool:
     """Whether it both rises and falls by more than half a percent."""
     values = np.array(curve)
     rise, fall = values - np.minimum.accumulate(values), np.maximum.accumulate(values) - values
@@ -174,26 +179,24 @@ def _global_study(
     study.run(lambda: map(case, np.unique(values, axis=0)))
     table = np.array([list(_figures(study, case(row)).values()) for row in values]).T
     found = {
-        name: indices.analyse(names, method, points, row, seed)
+        name: {
+            key: Indices(**own)
+            for key, own in indices.analyse(names, method, points, row, seed).items()
+        }
         for name, row in zip(MAIN, table, strict=True)
     }
     variables = {"case": Variable(("case",), np.arange(len(points)), "1")}
     for span, column in zip(ranges, values.T, strict=True):
         variables[span.key.name] = Variable(("case",), column, span.key.units)
     for name, row in zip(MAIN, table, strict=True):
-        variables[name] = Variable(("case",), row, FIGURES[name].si, FIGURES[name].label)
+        variables[name] = Variable(("case",), row, MEASURES[name].si, MEASURES[name].label)
     spans = {
-        s.key.name: {"low": s.low, "high": s.high, "logarithmic": s.logarithmic} for s in ranges
+        s.key.name: KeyRange(low=s.low, high=s.high, logarithmic=s.logarithmic) for s in ranges
     }
-    summary = {
-        "method": method,
-        "samples": samples,
-        "seed": seed,
-        "count": len(points),
-        "ranges": spans,
-        "indices": found,
-    }
-    return study.finish("indices", summary, variables, case(values[table[0].argmax()]))
+    summary = IndicesSummary(
+        method=method, samples=samples, seed=seed, count=len(points), ranges=spans, indices=found
+    )
+    return study.finish(summary, variables, case(values[table[0].argmax()]))
 
 
 def sensitivity(

@@ -14,12 +14,14 @@ from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike
 from cranesim.results import Result
+from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import Variable
-from cranesim.results.result import CASES
+from cranesim.results.result import CASES, read_stored
+from cranesim.results.summaries.sweep import SweepCase, SweepSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.loading import changed
 from cranesim.studies.axes import Key, Vary, grid_axes
-from cranesim.studies.figures import FIGURES
+from cranesim.studies.measures import MEASURES
 from cranesim.studies.runner import Counter, Study, studying
 
 _FRAME_KEYS = ("crane.", "trolley.", "material.", "solver.mode_cutoff")
@@ -56,14 +58,16 @@ class _Records:
     shape: tuple[int]
     dtype = np.dtype(object)
 
-    def record(self, number: int) -> Json:
+    def record(self, number: int) -> SweepCase:
         values = self.grid.values(number)
-        record = self.study.record(self.grid.case(values))
-        return {"values": values, "summary": record["summary"], "error": record.get("error")}
+        outcome = self.study.outcome(self.grid.case(values))
+        return SweepCase(values=values, summary=outcome.summary, error=outcome.error)
 
     def __getitem__(self, part: slice) -> Any:
         numbers = range(*part.indices(self.shape[0]))
-        return np.array([json.dumps(self.record(number)) for number in numbers], dtype=object)
+        return np.array(
+            [json.dumps(to_json(self.record(number))) for number in numbers], dtype=object
+        )
 
 
 def sweep(
@@ -94,15 +98,15 @@ def sweep(
     with studying(scenario, definition, output, jobs, scheduler, progress) as study:
         study.run(grid.cases)
         records = _Records(study, grid, (count,))
-        table, warned = np.full((len(FIGURES), count), np.nan), 0
+        table, warned = np.full((len(MEASURES), count), np.nan), 0
         failures: list[str] = []
         for number in range(count):
             record = records.record(number)
-            if summary := record["summary"]:
-                table[:, number] = [figure.read(summary) for figure in FIGURES.values()]
-                warned += bool(summary["warnings"])
+            if summary := record.summary:
+                table[:, number] = [measure.read(summary) for measure in MEASURES.values()]
+                warned += bool(summary.warnings)
             elif not failures:
-                failures.append(f"{json.dumps(record['values'])}: {record['error']}")
+                failures.append(f"{json.dumps(record.values)}: {record.error}")
         failed = np.isnan(table[0])
         governing = grid.case(grid.values(int(np.nan_to_num(table[0]).argmax())))
         variables = {
@@ -111,8 +115,8 @@ def sweep(
             )
             for key, own in grid.axes.items()
         }
-        for (name, figure), row in zip(FIGURES.items(), table, strict=True):
-            variables[name] = Variable(names, row.reshape(grid.shape), figure.si, figure.label)
+        for (name, measure), row in zip(MEASURES.items(), table, strict=True):
+            variables[name] = Variable(names, row.reshape(grid.shape), measure.si, measure.label)
         variables["failed"] = Variable(names, failed.astype(np.int8).reshape(grid.shape), "1")
         variables["cases/number"] = Variable(("number",), np.arange(count), "1")
         variables[CASES] = Variable(("number",), records, "", "values and summary, as JSON")
@@ -120,5 +124,15 @@ def sweep(
             f"{failed.sum()} of {count} cases failed. The first is {text}" for text in failures
         ]
         warnings += [f"{warned} of {count} cases have warnings of their own."] * bool(warned)
-        summary = {"keys": names, "count": count, "failed": int(failed.sum()), "warnings": warnings}
-        return study.finish("sweep", summary, variables, governing)
+        whole = SweepSummary(
+            keys=names, count=count, failed=int(failed.sum()), warnings=tuple(warnings)
+        )
+        return study.finish(whole, variables, governing)
+
+
+def cases_of(result: Result) -> Iterator[SweepCase]:
+    """A sweep's cases in order, of which only a few are in memory at a time."""
+    texts = result.variables[CASES].values
+    for first in range(0, texts.shape[0], 256):
+        for text in texts[first : first + 256]:
+            yield read_stored(result, SweepCase, json.loads(text))

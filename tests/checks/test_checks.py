@@ -8,10 +8,13 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 from cranesim.checks import fatigue
-from cranesim.checks.codes import code_factors, one_mass_factor, phi4
+from cranesim.checks.codes import code_factors
+from cranesim.checks.codes.en_13001 import one_mass_factor, phi4
+from cranesim.checks.codes.factor import Passage
 from cranesim.checks.verdicts import verdicts
 from cranesim.checks.wheel import contact_limits
-from tests.support import fast, workshop
+from cranesim.simulation.running import run_summary
+from tests.support import workshop
 
 
 @pytest.mark.parametrize(
@@ -59,7 +62,7 @@ def test_beyond_their_range_the_one_mass_model_is_integrated(shape, alpha):
 def test_the_other_codes_by_hand():
     found = {
         code.code: code
-        for code in code_factors(speed=1.6, radius=0.2, frequency=40, step=4e-3, gap=0)
+        for code in code_factors(Passage(speed=1.6, radius=0.2, frequency=40, step=4e-3, gap=0))
     }
     assert [found[name].value for name in ("GB/T 3811", "CMAA 70", "Russian practice")] == approx(
         [1.1 + 0.058 * 1.6 * 2, 1.2, 1.2]
@@ -83,7 +86,7 @@ def test_a_check_without_its_input_never_passes():
         "runway.joints[0].step": "-4 mm",
         "travel.speed": "2 m/s",
     }
-    found = verdicts([(workshop(change), fast(change))])
+    found = verdicts([(workshop(change), run_summary(workshop(change), "fast"))])
     assert [verdict.word for verdict in found] == [
         "not assessed",
         "not assessed",

@@ -14,7 +14,7 @@ import pytest
 from pytest import approx
 
 import cranesim
-from cranesim.report.run_plots import thinned
+from cranesim.figures.run import thinned
 from cranesim.simulation import running
 from tests.support import (
     BOGIES,

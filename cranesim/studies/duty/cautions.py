@@ -1,10 +1,9 @@
 """Warnings for a duty study whose answer is doubtful."""
 
-import math
 from collections.abc import Iterator
 
-from cranesim.base import Json
 from cranesim.errors import listing
+from cranesim.results.summaries.duty import ActualTraffic, DutySummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.validation import doubts
 from cranesim.scenario.work import DAY
@@ -12,7 +11,7 @@ from cranesim.studies.duty.ledger import Ledger
 from cranesim.studies.duty.orders import Demand
 
 
-def _model(scenario: Scenario, ledger: Ledger, summary: Json) -> Iterator[str]:
+def _model(scenario: Scenario, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
     for key, used in (
         ("runway.profile", scenario.runway.profile),
         ("runway.girders", scenario.runway.girders),
@@ -27,24 +26,24 @@ def _model(scenario: Scenario, ledger: Ledger, summary: Json) -> Iterator[str]:
         )
     if not ledger.crossings:
         yield "The cranes meet no joint."
-    if (safety := summary["parts"]["bearings"].get("static_safety", math.inf)) < 1:
+    if (safety := summary.parts.bearings.static_safety) is not None and safety < 1:
         yield (
             f"Bearings are loaded past their static rating (static safety {safety:.2f}), which "
             "ISO 281 lives do not allow for."
         )
-    if (error := summary["interpolation_error"]) and error["stress_range"]["rms"] > 0.1:
+    if (error := summary.interpolation_error) and error.stress_range.rms > 0.1:
         yield (
-            f"Interpolated stress ranges are off by {100 * error['stress_range']['rms']:.0f} % "
+            f"Interpolated stress ranges are off by {100 * error.stress_range.rms:.0f} % "
             "rms, so the joints' shares are rough. Check the worst joints with `cranesim run`."
         )
     if min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio) < 0.005:
         yield "With so little damping the ringing outlasts the 20 s that are counted of it."
 
 
-def _work(scenario: Scenario, demand: Demand, traffic: Json) -> Iterator[str]:
-    queues = traffic["longest_wait"] > 0.05 * demand.working_time
-    left_over = traffic["lifts"] < 0.98 * traffic["ordered"] - 5
-    if left_over or (queues and max(traffic["utilisation"]) > 0.9):
+def _work(scenario: Scenario, demand: Demand, traffic: ActualTraffic) -> Iterator[str]:
+    queues = traffic.longest_wait > 0.05 * demand.working_time
+    left_over = traffic.lifts < 0.98 * traffic.ordered - 5
+    if left_over or (queues and max(traffic.utilisation) > 0.9):
         yield "The cranes cannot keep up with the orders. Lives are for the lifts that they make."
     if max(demand.payloads[0]) > scenario.hoist.payload > 0:
         yield "Some lifts are heavier than hoist.payload."
@@ -62,6 +61,6 @@ def _work(scenario: Scenario, demand: Demand, traffic: Json) -> Iterator[str]:
         yield from (f"duty.log: {note}" for note in demand.replay.notes)
 
 
-def cautions(scenario: Scenario, demand: Demand, ledger: Ledger, summary: Json) -> list[str]:
-    work = _work(scenario, demand, summary["traffic"])
+def cautions(scenario: Scenario, demand: Demand, ledger: Ledger, summary: DutySummary) -> list[str]:
+    work = _work(scenario, demand, summary.traffic)
     return [*_model(scenario, ledger, summary), *work, *doubts(scenario)]

@@ -9,10 +9,19 @@ import numpy as np
 from scipy.special import stdtrit
 
 from cranesim import limits
-from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike, check_writable
 from cranesim.results import Result, open_result
+from cranesim.results.result import result_of
+from cranesim.results.summaries.duty import (
+    ActualTraffic,
+    DutySummary,
+    Repair,
+    Shares,
+    Slower,
+    WhatIf,
+)
+from cranesim.results.summaries.joint import facts_of
 from cranesim.scenario import Scenario
 from cranesim.scenario.crane import wheels_of
 from cranesim.scenario.runway import joints_of
@@ -22,7 +31,7 @@ from cranesim.simulation.solving import one_thread
 from cranesim.studies.duty.bay import Bay, Cycle, Drives
 from cranesim.studies.duty.cautions import cautions
 from cranesim.studies.duty.ledger import LOAD_CLASSES, Ledger, Statics, moves_of
-from cranesim.studies.duty.lives import PARTS, Lives, life, share
+from cranesim.studies.duty.lives import CUBES, PARTS, Lives, life, share
 from cranesim.studies.duty.orders import Demand, demand_of
 from cranesim.studies.duty.responses import encounters, plain_crane
 from cranesim.studies.duty.spectra import spectra
@@ -143,7 +152,7 @@ class _Study:
                 ledger.add(crane, moves)
         return ledger
 
-    def run(self) -> tuple[Traffic, Json]:
+    def run(self) -> tuple[Traffic, dict[str, float | None]]:
         """All of the period. Gives the traffic, and each part's uncertainty from batch means."""
         traffic, totals = Traffic(self.keys.cranes), {}
         for batch, chunk in _chunks(bay_of(self.demand, self.drives).cycles(), self.demand):
@@ -166,7 +175,7 @@ class _Study:
             uncertainty[part] = float(spread / damage.mean()) if known else None
         return traffic, uncertainty
 
-    def what_if(self, base: dict[str, float], ledger: Ledger) -> Json:
+    def what_if(self, base: dict[str, float], ledger: Ledger) -> WhatIf:
         """Each part's share of damage that goes, and its life then."""
         other = self.lives.worst(self.enter(self.sample, ledger, self.actual))
         whole = self.lives.worst(self.actual)
@@ -176,64 +185,67 @@ class _Study:
             for part in PARTS
             if part in base
         }
-        return {
-            "share": {part: shares.get(part) for part in PARTS},
-            "share_without_cut_off": shares["cubes"],
-            "life": lives,
-        }
-
-    def what_ifs(self) -> Json:
-        base = self.lives.worst(self.enter(self.sample, self.ledger(self.joints), self.actual))
-        repairs = [
-            joint.figures()
-            | self.what_if(
-                base, self.ledger([other for other in self.joints if other is not joint])
-            )
-            for joint in self.joints
-        ]
-        repairs.sort(
-            key=lambda row: (
-                -(row["share"]["girder"] or 0),
-                -(row["share_without_cut_off"] or 0),
-                -(row["share"]["bearings"] or 0),
-            )
+        return WhatIf(
+            share=Shares(**{part: shares.get(part) for part in PARTS}),
+            share_without_cut_off=shares[CUBES],
+            life=lives,
         )
+
+    def repairs(self, base: dict[str, float]) -> tuple[Repair, ...]:
+        def repair(joint: Joint) -> Repair:
+            others = self.ledger([other for other in self.joints if other is not joint])
+            return Repair(**facts_of(joint), **vars(self.what_if(base, others)))
+
+        def worth(own: Repair) -> list[float]:
+            shares = own.share.girder, own.share_without_cut_off, own.share.bearings
+            return [each or 0 for each in shares]
+
+        return tuple(sorted(map(repair, self.joints), key=worth, reverse=True))
+
+    def slower(self, base: dict[str, float]) -> Slower:
         drives = replace(self.drives, speed=SLOWER * self.drives.speed)
-        slow = Traffic(self.keys.cranes)
-        slow.add(bay_of(self.demand, drives).cycles())
-        slower = {"speed": drives.speed} | self.what_if(base, self.ledger(self.joints, drives))
-        return {
-            "joints": repairs,
-            "slower": slower | {"traffic": slow.summary(self.demand.working_time)},
-        }
+        traffic = Traffic(self.keys.cranes)
+        traffic.add(bay_of(self.demand, drives).cycles())
+        return Slower(
+            **vars(self.what_if(base, self.ledger(self.joints, drives))),
+            speed=drives.speed,
+            traffic=traffic.summary(self.demand.working_time),
+        )
 
     def result(self) -> Result:
         keys, demand = self.keys, self.demand
         traffic, uncertainty = self.run()
-        parts = self.lives.parts(self.actual, self.perfect, demand.period, keys.design_life)
-        for part in PARTS:
-            parts[part]["uncertainty"] = uncertainty.get(part)
+        parts = self.lives.parts(
+            self.actual, self.perfect, demand.period, keys.design_life, uncertainty
+        )
+        base = self.lives.worst(self.enter(self.sample, self.ledger(self.joints), self.actual))
         shapes = list(dict.fromkeys(encounter.shape for encounter in self.actual.runway.encounters))
-        summary: Json = {
-            "title": self.scenario.title,
-            "period": demand.period,
-            "design_life": keys.design_life,
-            "hours_per_day": hours_per_day(keys),
-            "speed": self.drives.speed,
-            "traffic": traffic.summary(demand.working_time)
-            | {"ordered": sum(1 for _ in demand.orders()), "crossings": self.actual.crossings},
-            "parts": parts,
-            **self.what_ifs(),
-            "compared_cycles": len(self.sample),
-            "interpolation_error": self.table.measured_error(shapes, keys.seed),
-            "table_size": len(self.table.entries),
-        }
-        summary["warnings"] = cautions(self.scenario, demand, self.actual, summary)
+        summary = DutySummary(
+            title=self.scenario.title,
+            period=demand.period,
+            design_life=keys.design_life,
+            hours_per_day=hours_per_day(keys),
+            speed=self.drives.speed,
+            traffic=ActualTraffic(
+                **vars(traffic.summary(demand.working_time)),
+                ordered=sum(1 for _ in demand.orders()),
+                crossings=self.actual.crossings,
+            ),
+            parts=parts,
+            joints=self.repairs(base),
+            slower=self.slower(base),
+            compared_cycles=len(self.sample),
+            interpolation_error=self.table.measured_error(shapes, keys.seed),
+            table_size=len(self.table.entries),
+        )
+        summary = replace(
+            summary, warnings=tuple(cautions(self.scenario, demand, self.actual, summary))
+        )
         variables = spectra(
             self.scenario, self.actual, self.perfect, keys.design_life / demand.period
         )
         variables |= diagram(self.sample, self.drives)
-        return Result("duty", summary, self.scenario.source, variables)
+        return result_of(summary, self.scenario.source, variables)
 
 
 def duty(

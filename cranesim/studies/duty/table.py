@@ -12,7 +12,7 @@ from itertools import product
 
 import numpy as np
 
-from cranesim.base import Json
+from cranesim.results.summaries.duty import InterpolationError, Scatter
 from cranesim.scenario.source import Source
 from cranesim.studies.duty.responses import Point, Response, Shape, respond
 from cranesim.studies.runner import Counter
@@ -87,7 +87,7 @@ class ResponseTable:
             wear=np.sum([weight * response.wear for response, weight in near], axis=0),
         )
 
-    def measured_error(self, shapes: Sequence[Shape], seed: int) -> Json | None:
+    def measured_error(self, shapes: Sequence[Shape], seed: int) -> InterpolationError | None:
         """Interpolated against simulated, at random points between the entries."""
         if not shapes:
             return None
@@ -109,8 +109,8 @@ class ResponseTable:
             errors.append(
                 [ours.swing / theirs.swing - 1, ours.peaks[0].max() / theirs.peaks[0].max() - 1]
             )
-        sizes = np.abs(errors).T
-        return {"points": _TRIALS} | {
-            name: {"rms": float(np.sqrt(np.mean(size**2))), "worst": float(size.max())}
-            for name, size in zip(("stress_range", "axle_box_peak"), sizes, strict=True)
-        }
+        stress, box = (
+            Scatter(rms=float(np.sqrt(np.mean(size**2))), worst=float(size.max()))
+            for size in np.abs(errors).T
+        )
+        return InterpolationError(points=_TRIALS, stress_range=stress, axle_box_peak=box)

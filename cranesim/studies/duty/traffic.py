@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from cranesim.base import Json
 from cranesim.results.hdf5 import Variable
+from cranesim.results.summaries.duty import TrafficSummary
 from cranesim.studies.duty.bay import Cycle, Drives
 
 _SHIFT = 8 * 3600.0
@@ -26,15 +26,15 @@ class Traffic:
                 self._longest = max(self._longest, cycle.start - order.time)
                 self._distance += abs(order.destination.position - cycle.origin.position)
 
-    def summary(self, working_time: float) -> Json:
-        return {
-            "lifts": self.lifts,
-            "distance": self._distance,
-            "utilisation": [min(busy / working_time, 1.0) for busy in self._busy],
-            "mean_wait": self._waited / max(self.lifts, 1),
-            "longest_wait": self._longest,
-            "cycle_time": sum(self._busy) / max(self.lifts, 1),  # crane time that a lift takes
-        }
+    def summary(self, working_time: float) -> TrafficSummary:
+        return TrafficSummary(
+            lifts=self.lifts,
+            distance=self._distance,
+            utilisation=tuple(min(busy / working_time, 1.0) for busy in self._busy),
+            mean_wait=self._waited / max(self.lifts, 1),
+            longest_wait=self._longest,
+            cycle_time=sum(self._busy) / max(self.lifts, 1),
+        )
 
 
 def waypoints(cycle: Cycle, drives: Drives) -> list[tuple[float, float, int]]:

@@ -1,0 +1,13 @@
+"""The girder's fatigue damage over the design life."""
+
+from cranesim.checks.life import life_used
+from cranesim.checks.verdict import Check, Verdict
+from cranesim.results.summaries.duty import DutySummary
+from cranesim.scenario import Scenario
+
+
+def assess(scenario: Scenario, summary: DutySummary) -> Verdict:
+    return life_used("Girder, fatigue damage", "EN 1993-1-9, unconfirmed", summary.parts.girder)
+
+
+CHECK = Check(DutySummary, assess)

@@ -1,0 +1,25 @@
+"""The report's sections, one in each file. They are numbered in the order of this list."""
+
+from cranesim.report.sections import (
+    factors,
+    findings,
+    histories,
+    inputs,
+    joints,
+    method,
+    parts,
+    studies,
+    wheel_loads,
+)
+
+SECTIONS = (
+    findings.SECTION,
+    inputs.SECTION,
+    wheel_loads.SECTION,
+    factors.SECTION,
+    histories.SECTION,
+    joints.SECTION,
+    parts.SECTION,
+    studies.SECTION,
+    method.SECTION,
+)

@@ -1,0 +1,119 @@
+"""The report's first page."""
+
+from cranesim import units as u
+from cranesim.display import NONE, factor
+from cranesim.report.dossier import Dossier
+from cranesim.report.section import Section
+from cranesim.results.result import summary_of
+from cranesim.results.summaries.duty import DutySummary
+from cranesim.track.tolerances import JOINT_LIMITS
+from cranesim.wording.blocks import Block, Bullets, Heading, Paragraph, Table
+from cranesim.wording.duty import duty_findings
+from cranesim.wording.run import cause_of
+
+FIRST_PAGE_WARNINGS = 3
+
+
+def _sentences(d: Dossier) -> list[str]:
+    show, found = d.display, []
+    if d.cases:
+        wheel, girder = d.wheel, d.girder_moment
+        cause = cause_of(d.cases[wheel.case - 1].summary, wheel.joint, show)
+        times = f", {wheel.factor:.2f} times its load at rest" if wheel.factor else ""
+        found.append(
+            f"The highest load is on wheel {wheel.wheel}, {cause}: "
+            f"{show.text(wheel.peak, u.FORCE)}{times}. "
+            f"The girder's greatest moment is {100 * (girder.peak / girder.static - 1):.0f} % "
+            "above its value at rest."
+        )
+    exceeded = [verdict for verdict in d.verdicts if verdict.word == "EXCEEDED"]
+    missing = [verdict for verdict in d.verdicts if verdict.utilisation is None]
+    found += [f"{verdict.check}: exceeded. {verdict.advice}" for verdict in exceeded]
+    if missing:
+        advice = " ".join(dict.fromkeys(verdict.advice for verdict in missing))
+        found.append(f"Not assessed: {'; '.join(v.check.lower() for v in missing)}. {advice}")
+    if len(missing) < len(d.verdicts) and not exceeded:
+        found.append(
+            f"None of the {len(d.verdicts) - len(missing)} checks that were made is exceeded."
+        )
+    if len(d.joints) > 1:
+        first = d.joints[0].load
+        size = round(JOINT_LIMITS[0].utilisation(first.joint), 6)
+        state = (
+            "or gap is beyond"
+            if size > 1
+            else "or gap is at"
+            if size == 1
+            else "and gap are within"
+        )
+        shape = "" if first.kind == "plain" else " No limit at hand covers its shape."
+        found.append(
+            f"Of the joints, {first.name} causes the highest load, so repairing it does most "
+            f"for the loads. Its step {state} the in-service limit.{shape}"
+        )
+    found += [
+        text
+        for study in d.duties[:1]
+        for text in duty_findings(summary_of(study, DutySummary), show)[:1]
+    ]
+    if not d.duties:
+        found.append("Fatigue and service life are outside this report. They need a duty study.")
+    return found
+
+
+def _blocks(d: Dossier) -> list[Block]:
+    show = d.display
+    blocks: list[Block] = [Bullets(_sentences(d))]
+    if d.cases:
+        rows = [
+            [
+                load.label,
+                show.text(load.static, kind),
+                show.text(load.peak, kind),
+                factor(load.factor),
+                str(load.case),
+                load.wheel or NONE,
+                load.joint or NONE,
+                f"{load.time:.3f}",
+            ]
+            for _, load, kind in d.governing
+        ]
+        numbers = sorted({load.case for _, load, _ in d.governing})
+        caption = " ".join(f"Case {number}: {d.cases[number - 1].name}." for number in numbers)
+        header = ["Governing load", "Static", "Peak", "Factor", "Case", "Wheel", "Joint"]
+        blocks.append(Table([*header, "Time [s]"], rows, "wrrrrllr", caption))
+    if d.verdicts:
+        rows = [
+            [
+                v.check,
+                v.basis,
+                show.text(v.demand, v.kind, 3),
+                show.text(v.capacity, v.kind, 3),
+                factor(v.utilisation),
+                v.word,
+            ]
+            for v in d.verdicts
+        ]
+        blocks.append(
+            Table(["Check", "Basis", "Demand", "Limit", "Utilisation", "Verdict"], rows, "wwrrrl")
+        )
+    more = len(d.warnings) - FIRST_PAGE_WARNINGS
+    blocks.append(Heading("Warnings", 3))
+    blocks.append(
+        Bullets(
+            d.warnings[:FIRST_PAGE_WARNINGS]
+            + [f"{more} more are listed in {d.section('method')}."] * (more > 0)
+        )
+        if d.warnings
+        else Paragraph("None.")
+    )
+    blocks.append(
+        Paragraph(
+            "These loads are simulated, not measured. This report certifies compliance with no "
+            "standard."
+        )
+    )
+    return blocks
+
+
+SECTION = Section("findings", "Findings", _blocks)

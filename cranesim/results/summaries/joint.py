@@ -1,0 +1,26 @@
+"""What every summary says of a joint."""
+
+from dataclasses import fields
+from typing import Any
+
+from cranesim.results.summaries import record
+from cranesim.track.joints import Joint, JointKind
+
+
+@record
+class JointFacts:
+    name: str
+    side: str
+    position: float
+    kind: JointKind
+    gap: float
+    step: float
+
+    @property
+    def joint(self) -> Joint:
+        """The joint again, as far as its step and gap go."""
+        return Joint(**facts_of(self))
+
+
+def facts_of(joint: Joint | JointFacts) -> dict[str, Any]:
+    return {own.name: getattr(joint, own.name) for own in fields(JointFacts)}

@@ -1,0 +1,48 @@
+"""What a report found."""
+
+from collections.abc import Mapping
+
+from cranesim.results.summaries import record
+from cranesim.results.summaries.run import RunSummary
+
+
+@record
+class GoverningLoad:
+    """The highest value of one load over all cases."""
+
+    label: str
+    case: int  # from 1
+    wheel: str | None
+    static: float
+    peak: float
+    joint: str | None
+    time: float
+
+    @property
+    def factor(self) -> float | None:
+        return self.peak / self.static if self.static > 0 else None
+
+
+@record
+class CheckOutcome:
+    check: str
+    demand: float | None
+    limit: float | None
+    utilisation: float | None
+    verdict: str
+
+
+@record
+class NamedRun:
+    name: str
+    summary: RunSummary
+
+
+@record
+class ReportSummary:
+    output: str
+    wheel_loads: str | None  # the CSV file
+    governing: Mapping[str, GoverningLoad]
+    checks: tuple[CheckOutcome, ...]
+    cases: tuple[NamedRun, ...]
+    warnings: tuple[str, ...]

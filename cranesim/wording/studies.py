@@ -1,0 +1,27 @@
+"""What each kind of study found, in words and tables."""
+
+from cranesim.display import Display
+from cranesim.results.result import Result, summary_of
+from cranesim.results.summaries.study import StudySummary
+from cranesim.wording import duty, indices, limit, sensitivity, sweep
+from cranesim.wording.blocks import Block, Paragraph
+
+_STUDIES = {
+    "sweep": sweep.describe,
+    "sensitivity": sensitivity.describe,
+    "indices": indices.describe,
+    "limit": limit.describe,
+    "duty": duty.describe,
+}
+
+
+def describe_study(result: Result, display: Display) -> list[Block]:
+    blocks = _STUDIES[result.kind](result, display)
+    if (check := summary_of(result, StudySummary).check) and check.difference is not None:
+        blocks.append(
+            Paragraph(
+                f"The governing case, run again on SciPy's {check.solver}, agrees within "
+                f"{max(100 * check.difference, 0.01):.2f} %."
+            )
+        )
+    return blocks
