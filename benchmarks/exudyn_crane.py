@@ -52,7 +52,7 @@ def _bearing_force(connector, squeezed, static, exponent):
 
 def solve(scenario, step):
     """Seconds that the solve took, and the peaks of the wheels and of the axle boxes."""
-    standing = stand(scenario)
+    standing = stand(plant_of(scenario))
     system, rest, spring = standing.model.system, standing.rest, standing.model.spring
     size, squeezes = system.size, system.coupling @ rest.position
     rope, along = system.connectors[8], np.outer(system.coupling[8], system.coupling[8])

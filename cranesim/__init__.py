@@ -13,8 +13,8 @@ from cranesim.version import __version__
 
 if TYPE_CHECKING:
     from cranesim import bearings
-    from cranesim.plant.loading import load
     from cranesim.figures.charts import plot
+    from cranesim.plant.loading import load
     from cranesim.report.document import write_report
     from cranesim.report.export import export
     from cranesim.results import Result, open_result

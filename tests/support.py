@@ -11,6 +11,8 @@ from typer.testing import CliRunner
 
 import cranesim
 from cranesim.cli import app
+from cranesim.plant.loading import plant_of
+from cranesim.simulation import solving
 from cranesim.simulation.running import peaks
 from cranesim.simulation.solving import integrate
 
@@ -58,6 +60,10 @@ def workshop(*changes):
 
 def fast(*changes):
     return peaks(workshop(*changes), "fast")
+
+
+def stand(scenario):
+    return solving.stand(plant_of(scenario))
 
 
 def wheel_figures(summary, name):

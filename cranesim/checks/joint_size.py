@@ -5,9 +5,8 @@ from collections.abc import Callable
 from cranesim import units
 from cranesim.checks.verdict import Verdict
 from cranesim.errors import listing
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario import Scenario
-from cranesim.scenario.runway import named_joints
 from cranesim.track.joints import Joint
 from cranesim.track.tolerances import JOINT_LIMITS
 
@@ -15,7 +14,7 @@ LIMIT = JOINT_LIMITS[0]
 
 
 def joint_size(
-    scenario: Scenario,
+    plant: Plant,
     summary: RunSummary,
     name: str,
     size: Callable[[Joint], float],
@@ -23,7 +22,7 @@ def joint_size(
 ) -> Verdict:
     """Of the joints that were met, and of any that are listed beyond the travel."""
     check, basis = f"Joint {name}s", f"{LIMIT.source}, {LIMIT.standing}"
-    joints = [*(met.joint for met in summary.joints), *named_joints(scenario)]
+    joints = [*(met.joint for met in summary.joints), *plant.runway.listed_joints]
     if not joints:
         return Verdict(check, basis, advice="Add runway.joints.")
     sizes = {joint.name: size(joint) for joint in joints}

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from cranesim import units
+from cranesim.plant import Plant
 from cranesim.results.summaries import Summary
-from cranesim.scenario import Scenario
 
 S = TypeVar("S", bound=Summary)
 
@@ -39,4 +39,4 @@ def worst(verdicts: Sequence[Verdict]) -> Verdict:
 @dataclass(frozen=True)
 class Check(Generic[S]):
     evidence: type[S]  # the kind of summary that it reads
-    assess: Callable[[Scenario, S], Verdict | None]  # None where there is no such thing to check
+    assess: Callable[[Plant, S], Verdict | None]  # None where there is no such thing to check

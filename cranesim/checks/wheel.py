@@ -6,8 +6,7 @@ They take a line contact across the rail's head. All their modifying factors are
 import math
 from dataclasses import dataclass
 
-from cranesim.scenario import Scenario
-from cranesim.scenario.runway import rail_of
+from cranesim.plant import Plant
 
 EXPONENT = 10 / 3
 _REFERENCE_CONTACTS = 6.4e6
@@ -25,15 +24,15 @@ class ContactLimits:
         return float(load_power_sum / (_REFERENCE_CONTACTS * limit**EXPONENT))
 
 
-def contact_limits(scenario: Scenario) -> ContactLimits | None:
-    """None if the scenario gives neither a hardness nor a hardened tread's strength."""
-    wheels, material = scenario.wheels, scenario.material
+def contact_limits(plant: Plant) -> ContactLimits | None:
+    """None if the wheels have neither a hardness nor a hardened tread's strength."""
+    wheels, material = plant.crane.wheelset, plant.material
     if strength := wheels.hardened_yield_strength:
         static, fatigue = 4.2 * strength, 1.8 * strength
     elif wheels.hardness:
         static, fatigue = 7e6 * wheels.hardness, 3e6 * wheels.hardness
     else:
         return None
-    area = math.pi * wheels.diameter * rail_of(scenario).head_width
+    area = math.pi * wheels.diameter * plant.runway.rail.head_width
     factor = area * (1 - material.poisson_ratio**2) / material.youngs_modulus
     return ContactLimits(static**2 * factor / _RESISTANCE, fatigue**2 * factor)

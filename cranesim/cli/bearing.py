@@ -70,7 +70,7 @@ def _read(option: str, text: str | None, kind: str, *, needed: bool = False) -> 
 
 
 def _bearing(name: str) -> "Bearing":
-    from cranesim.scenario.loading import load_bearing
+    from cranesim.plant.loading import load_bearing
 
     return load_bearing(name)
 

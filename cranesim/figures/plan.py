@@ -5,20 +5,17 @@ from typing import Any
 from cranesim import units as u
 from cranesim.display import Display
 from cranesim.figures.style import COLOURS, GREY
-from cranesim.model.assembly import frame_design
-from cranesim.scenario import Scenario
-from cranesim.scenario.crane import wheel_range, wheels_of
-from cranesim.scenario.runway import columns_of, joints_of
+from cranesim.plant import Plant
 
 _CLEARED = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
 
 
-def plan(figure: Any, scenario: Scenario, display: Display) -> None:
+def plan(figure: Any, plant: Plant, display: Display) -> None:
     from matplotlib.patches import Rectangle
 
-    axes, design, travel = figure.subplots(), frame_design(scenario), scenario.travel
+    axes, crane, travel = figure.subplots(), plant.crane, plant.travel
     size = 1 / display.scale(1.0, u.LENGTH)
-    span, (low, high), wheels = design.span, wheel_range(scenario), wheels_of(scenario)
+    span, (low, high), wheels = crane.span, plant.wheel_range, crane.wheels
     low, high = low - 0.06 * span, high + 0.06 * span
     pad = max(span, (high - low) / 1.7) / 22  # about the height of a line of text
 
@@ -32,16 +29,16 @@ def plan(figure: Any, scenario: Scenario, display: Display) -> None:
         )
 
     steel = {"facecolor": "#dfe5ec", "edgecolor": COLOURS[0], "zorder": 2}
-    for number, x in enumerate(design.girder_lines):
+    for number, x in enumerate(crane.girders.lines):
         box(x, span / 2, span / 60, span, **steel)
         away = 1 if x >= 0 else -1
-        free = 0.25 * span if scenario.trolley.position > 0.4 * span else 0.75 * span
+        free = 0.25 * span if crane.trolley.position > 0.4 * span else 0.75 * span
         write(travel.start + x + away * (span / 120 + 0.7 * pad), free, f"G{number + 1}")
-    across = max(scenario.trolley.wheelbase, span / 40)
+    across = max(crane.trolley.wheelbase, span / 40)
     box(
         0,
-        scenario.trolley.position,
-        2 * design.girder_lines[0] + span / 20,
+        crane.trolley.position,
+        2 * crane.girders.lines[0] + span / 20,
         across,
         facecolor=COLOURS[1],
         edgecolor="black",
@@ -49,11 +46,9 @@ def plan(figure: Any, scenario: Scenario, display: Display) -> None:
     )
     for side, y, outward in (("left", 0.0, -1), ("right", span, 1)):
         axes.plot([low / size, high / size], [y / size] * 2, color=GREY, linewidth=1.2, zorder=1)
-        box(0, y, design.wheelbase, span / 50, **steel)
+        box(0, y, crane.wheelbase, span / 50, **steel)
         for wheel in (wheel for wheel in wheels if wheel.side == side):
-            box(
-                wheel.offset, y, scenario.wheels.diameter, span / 35, facecolor=COLOURS[0], zorder=4
-            )
+            box(wheel.offset, y, crane.wheelset.diameter, span / 35, facecolor=COLOURS[0], zorder=4)
             aside = 0.5 * pad * (1 if (wheel.lever or wheel.offset) > 0 else -1)
             write(
                 travel.start + wheel.offset + aside,
@@ -62,11 +57,11 @@ def plan(figure: Any, scenario: Scenario, display: Display) -> None:
                 bbox=_CLEARED,
                 zorder=6,
             )
-        for x in (x for x in columns_of(scenario) if low <= x <= high):
+        for x in (x for x in plant.runway.columns if low <= x <= high):
             axes.plot(x / size, y / size, "s", color="none", markeredgecolor=GREY, markersize=9)
         free = -float("inf")
         for joint in (
-            j for j in joints_of(scenario) if j.side == side and low <= j.position <= high
+            j for j in plant.runway.joints if j.side == side and low <= j.position <= high
         ):
             axes.plot(
                 joint.position / size,
@@ -79,7 +74,7 @@ def plan(figure: Any, scenario: Scenario, display: Display) -> None:
             if joint.position - room > free:
                 write(joint.position, y + outward * 1.5 * pad, joint.name[:12], color=COLOURS[3])
                 free = joint.position + room
-    level = (0.88 if scenario.trolley.position < 0.7 * span else 0.12) * span
+    level = (0.88 if crane.trolley.position < 0.7 * span else 0.12) * span
     arrow = {"arrowstyle": "->", "color": "black", "shrinkA": 0, "shrinkB": 0}
     axes.annotate(
         "", (travel.end / size, level / size), (travel.start / size, level / size), arrowprops=arrow

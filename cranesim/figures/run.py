@@ -8,6 +8,7 @@ from cranesim import units as u
 from cranesim.base import FloatArray
 from cranesim.display import Display
 from cranesim.figures.style import COLOURS, GREY, legend_above, line, logarithmic
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
@@ -103,7 +104,7 @@ def histories(figure: Any, result: Result, display: Display) -> None:
 def close_up(figure: Any, result: Result, display: Display) -> None:
     """The worst wheel and its axle box around the peak."""
     summary, clock = summary_of(result, RunSummary), result.variables["time"].values
-    worst, rate = summary.worst, result.scenario.solver.sample_rate
+    worst, rate = summary.worst, plant_of(result.scenario).solver.sample_rate
     column, axes = result["wheel"].tolist().index(worst.wheel), figure.subplots()
     first = min(max(int((worst.time - 0.015) * rate), 0), clock.shape[0] - 1)
     for number, (name, label) in enumerate(
@@ -127,7 +128,7 @@ def close_up(figure: Any, result: Result, display: Display) -> None:
 
 def spectrum(figure: Any, result: Result, display: Display) -> None:
     """Amplitudes over the two seconds that begin just before the worst wheel's peak."""
-    summary, rate = summary_of(result, RunSummary), result.scenario.solver.sample_rate
+    summary, rate = summary_of(result, RunSummary), plant_of(result.scenario).solver.sample_rate
     first = max(int((summary.worst.time - 0.05) * rate), 0)
     column = result["wheel"].tolist().index(summary.worst.wheel)
     panels = (

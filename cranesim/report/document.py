@@ -20,8 +20,8 @@ from cranesim.report.wheel_table import wheel_table
 from cranesim.results import Result, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import is_result
-from cranesim.scenario import Scenario
 from cranesim.results.summaries.report import CheckOutcome, NamedRun, ReportSummary
+from cranesim.scenario import Scenario
 from cranesim.scenario.fields import entries
 from cranesim.studies.runner import Counter
 from cranesim.wording.blocks import Block, Heading, Paragraph
@@ -112,19 +112,19 @@ def write_report(
     with replacing(target) as scratch:
         scratch.touch()  # to learn now, not after the cases, if it cannot be written
         d = gather(given, display, _command(given, target, units), jobs, progress)
-        scenario = d.scenario
+        plant = d.plant
         if as_pdf:
             d.notes += rendering.unprintable(
-                "".join(str(entry.value) for entry in entries(scenario))
+                "".join(str(entry.value) for entry in entries(d.scenario))
             )
         facts = {
-            "Project": scenario.project,
-            "Author": scenario.author,
-            "Revision": scenario.revision,
+            "Project": plant.project,
+            "Author": plant.author,
+            "Revision": plant.revision,
             "Date": date.today().isoformat(),
         }
         heading = {
-            "title": scenario.title or Path(scenario.source.name).stem,
+            "title": plant.title or Path(plant.name).stem,
             "facts": [[k, v or "–"] for k, v in facts.items()],
         }
         document = rendering.described(heading, content(d))

@@ -9,6 +9,8 @@ from cranesim import units as u
 from cranesim.checks.verdict import Verdict
 from cranesim.checks.verdicts import verdicts
 from cranesim.display import Display
+from cranesim.plant import Plant
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries import Summary
@@ -41,7 +43,7 @@ def _governing_load(label: str, case: int, wheel: str | None, load: Load) -> Gov
 
 @dataclass
 class Dossier:
-    scenario: Scenario
+    scenario: Scenario  # only to compare its keys with those of saved results
     display: Display
     command: str
     cases: list[LoadCase]
@@ -49,6 +51,10 @@ class Dossier:
     confirmation: Confirmation | None
     sections: Mapping[str, int]  # the number of each, by its name
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def plant(self) -> Plant:
+        return plant_of(self.scenario)
 
     def section(self, name: str) -> str:
         """The words by which to refer to another section."""
@@ -155,12 +161,12 @@ class Dossier:
 
     @cached_property
     def verdicts(self) -> list[Verdict]:
-        found = verdicts([(case.scenario, case.summary) for case in self.cases])
+        found = verdicts([(case.plant, case.summary) for case in self.cases])
         where = f"; {self.section('studies')} gives its life."
         for study in self.duties:
             found += [
                 own if own.demand is None else replace(own, advice=own.advice.rstrip(".") + where)
-                for own in verdicts([(study.scenario, summary_of(study, DutySummary))])
+                for own in verdicts([(plant_of(study.scenario), summary_of(study, DutySummary))])
             ]
         return found
 

@@ -1,4 +1,4 @@
-"""A scenario's inputs as text, and how those of two scenarios differ."""
+"""How the keys of two scenarios differ."""
 
 from cranesim.display import Display
 from cranesim.scenario import Scenario
@@ -8,7 +8,7 @@ CRANE = ("crane.", "wheels.")
 _INPUTS = (*CRANE, "trolley.", "hoist.", "axle_box.", "runway.", "travel.", "material.", "solver.")
 
 
-def entry_text(entry: Entry, show: Display) -> str:
+def _text(entry: Entry, show: Display) -> str:
     if isinstance(entry.reader, Number):
         return show.given(entry.value, entry.reader.kind)
     if isinstance(entry.reader, Span):
@@ -23,7 +23,7 @@ def differences(
 ) -> str:
     """How a saved result's inputs differ from those that the report lists."""
     ours, theirs = (
-        {e.key: entry_text(e, display) for e in entries(own) if e.key.startswith(tables)}
+        {e.key: _text(e, display) for e in entries(own) if e.key.startswith(tables)}
         for own in (scenario, other)
     )
     changed = [

@@ -12,7 +12,6 @@ from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
-from cranesim.scenario.runway import named_joints
 from cranesim.studies.load_cases import LoadCase, run_cases
 from cranesim.studies.runner import Counter
 
@@ -25,7 +24,7 @@ def _mismatches(d: Dossier) -> Iterator[str]:
         if changed := differences(d.scenario, study.scenario, d.display):
             yield f"The lives and fatigue checks are for other inputs: {changed}."
     met = {joint.name for case in d.cases for joint in case.summary.joints}
-    if d.cases and (missed := [j.name for j in named_joints(d.scenario) if j.name not in met]):
+    if d.cases and (missed := [j.name for j in d.plant.runway.listed_joints if j.name not in met]):
         yield (
             f"No wheel reaches {listing(missed)}, so loads there are not assessed. Travel further."
         )
@@ -56,7 +55,7 @@ def gather(
     d = Dossier(scenario, display, command, cases, studies, confirmation, numbers)
     d.notes += _mismatches(d)
     d.notes += doubts_of(confirmation) if confirmation else []
-    if scenarios and None in (scenario.trolley.approach_left, scenario.trolley.approach_right):
+    if scenarios and d.plant.crane.trolley.assumed_approaches:
         d.notes.append(
             "The trolley is assumed to reach the span's ends. Give trolley.approach_left and "
             "approach_right."

@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 from cranesim.base import Json
 from cranesim.errors import InputError, suggestion
 from cranesim.files import PathLike
+from cranesim.plant.loading import build
 from cranesim.results import hdf5
 from cranesim.results.codec import from_json, to_json
 from cranesim.results.hdf5 import Variable
 from cranesim.results.summaries import Summary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
-from cranesim.scenario.loading import build
 from cranesim.scenario.source import Source
 
 T = TypeVar("T")

@@ -7,10 +7,8 @@ import numpy as np
 
 from cranesim.errors import listing
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario.crane import changes_speed
-from cranesim.scenario.runway import joints_of, rail_of
-from cranesim.scenario.validation import doubts
 from cranesim.simulation.solving import Standing
+from cranesim.track.joints import KINDS
 
 _ASSUMED_HARDNESS = 300.0
 _MILD_STEEL = 235e6  # Pa, its yield strength
@@ -33,13 +31,13 @@ def _loads(standing: Standing, summary: RunSummary) -> Iterator[str]:
             f"The payload swings by {math.degrees(swing):.1f}°, past the 10° of a small-angle "
             "model."
         )
-    if summary.girder_deflection.peak > standing.scenario.crane.span / 100:
+    if summary.girder_deflection.peak > standing.plant.crane.span / 100:
         yield "The girder sags by more than a hundredth of its span. Check its section's units."
 
 
 def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
-    scenario, wheels = standing.scenario, summary.wheels
-    hardness, hardened = scenario.wheels.hardness, scenario.wheels.hardened_yield_strength
+    plant, wheels = standing.plant, summary.wheels
+    hardness, hardened = plant.crane.wheelset.hardness, plant.crane.wheelset.hardened_yield_strength
     limit = 4.2 * hardened if hardened else 7e6 * (hardness or _ASSUMED_HARDNESS)
     if (stress := max(wheel.tread_stress for wheel in wheels.values())) > limit:
         basis = "" if hardness or hardened else f" for an assumed {_ASSUMED_HARDNESS:g} HB"
@@ -47,7 +45,7 @@ def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
             f"Wheel–rail contact stresses are beyond the elastic model: {stress / 1e6:.0f} MPa "
             f"against {limit / 1e6:.0f} MPa{basis}. The surfaces would yield."
         )
-    sharp = [joint for joint in summary.joints if joint.kind not in ("ramp", "welded")]
+    sharp = [joint for joint in summary.joints if KINDS[joint.kind].sharp]
     if high := [joint.name for joint in sharp if abs(joint.step) > _CRUSHING_STEP]:
         yield (
             f"At {listing(high)} the wheel strikes the rail's edge, where contact stresses are "
@@ -73,12 +71,15 @@ def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
 
 
 def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
-    scenario, motion, met = standing.scenario, standing.model.system.motion, standing.crossings
-    runway = scenario.runway
+    plant, motion, met = standing.plant, standing.model.system.motion, standing.crossings
+    runway = plant.runway
     otherwise = (
-        runway.profile or runway.girders or scenario.wheels.faults or changes_speed(scenario)
+        runway.surveyed
+        or runway.girders
+        or plant.crane.has_wheel_faults
+        or plant.travel.changes_speed
     )
-    if not summary.joints and (joints_of(scenario) or not otherwise):
+    if not summary.joints and (plant.runway.joints or not otherwise):
         yield "The travel meets no joint. Check travel.start and travel.end, of the crane's centre."
     if met and met[0].start <= 0:
         yield f"A wheel starts on {met[0].cause}, so part of that impact is missed. Start earlier."
@@ -86,7 +87,7 @@ def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
     seen = {crossing.cause for crossing in met if crossing.end + settling <= motion.duration}
     if late := [crossing.cause for crossing in met if crossing.cause not in seen]:
         yield f"The travel ends so soon after {late[0]} that its peaks may be missed. End later."
-    if (top := np.abs(motion.phases[:, 2]).max()) < 0.999 * scenario.travel.speed:
+    if (top := np.abs(motion.phases[:, 2]).max()) < 0.999 * plant.travel.speed:
         yield f"The travel is too short to reach its speed, and peaks at {60 * top:.3g} m/min."
     elif slow := [joint.name for joint in summary.joints if joint.speed < 0.95 * top]:
         yield (
@@ -94,7 +95,7 @@ def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
             "Loads there would be higher at speed."
         )
     mitres = [joint.name for joint in summary.joints if joint.kind == "mitred"]
-    if mitres and not rail_of(scenario).crown_radius:
+    if mitres and not plant.runway.rail.crown_radius:
         yield (
             f"On a flat rail the tips of the mitre at {listing(mitres)} are taken to be as stiff "
             "as "
@@ -112,4 +113,4 @@ def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
 
 def cautions(standing: Standing, summary: RunSummary) -> list[str]:
     found = [text for check in (_loads, _stresses, _travel) for text in check(standing, summary)]
-    return found + doubts(standing.scenario)
+    return [*found, *standing.plant.doubts]

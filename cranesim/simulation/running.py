@@ -15,6 +15,7 @@ from cranesim.bearings import Spring
 from cranesim.bearings.laws import Law
 from cranesim.errors import InputError
 from cranesim.files import PathLike
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result, hdf5, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import Variable
@@ -22,7 +23,7 @@ from cranesim.results.result import result_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
-from cranesim.simulation.signals import coordinates, history, signals_of
+from cranesim.simulation.signals import coordinates, history
 from cranesim.simulation.solving import Progress, Standing, method_of, one_thread, stand, travel
 from cranesim.simulation.summary import summarise
 from cranesim.solvers.recording import Sampling
@@ -34,7 +35,7 @@ def _extras(standing: Standing) -> dict[str, Variable]:
     """The mode shapes and the spring, so that a report needs nothing but the file."""
     outline, spring = standing.model.frame.outline, standing.model.spring
     shapes = np.moveaxis(outline @ standing.shapes[: outline.shape[-1]], -1, 0)
-    across = np.linspace(0, standing.scenario.crane.span, outline.shape[1])
+    across = np.linspace(0, standing.plant.crane.span, outline.shape[1])
     extras = {
         "modes/frequency": Variable(
             ("frequency",), standing.frequencies, "Hz", "natural frequency"
@@ -53,30 +54,31 @@ def _extras(standing: Standing) -> dict[str, Variable]:
 class _Histories:
     """The stored signals, side by side in the columns of one array."""
 
-    def __init__(self, standing: Standing) -> None:
-        self.standing, self.rate = standing, standing.scenario.solver.sample_rate
+    def __init__(self, scenario: Scenario, standing: Standing) -> None:
+        self.scenario = scenario  # only to be stored with the result
+        self.standing, self.rate = standing, standing.plant.solver.sample_rate
         self.count = int(standing.model.system.motion.duration * self.rate + 1e-6) + 1
         if self.count > limits.SAMPLES:
             raise InputError(
-                f"{standing.scenario.source.name}: solver.sample_rate: {self.count} samples are "
+                f"{standing.plant.name}: solver.sample_rate: {self.count} samples are "
                 f"above the limit of {limits.SAMPLES}. Lower it, or shorten the travel."
             )
-        self.signals = signals_of(standing.scenario, standing.model)
-        ends = np.cumsum([0] + [len(signal.columns) for signal in self.signals.values()])
-        self.parts = dict(zip(self.signals, map(slice, ends[:-1], ends[1:]), strict=True))
+        self.signals = standing.model.signals
+        ends = np.cumsum([0] + [len(signal.columns) for signal in self.signals])
+        self.parts = list(zip(self.signals, map(slice, ends[:-1], ends[1:]), strict=True))
         self.width = int(ends[-1])
 
     def fixed(self) -> dict[str, Variable]:
         standing = self.standing
-        return coordinates(standing.scenario, standing.model, self.count) | _extras(standing)
+        return coordinates(standing.plant, standing.model, self.count) | _extras(standing)
 
     def variables(self, rows: Any) -> dict[str, Variable]:
-        return {name: history(name, rows[:, part]) for name, part in self.parts.items()}
+        return {own.name: history(own, rows[:, part]) for own, part in self.parts}
 
     def record(
         self, method: str, store: Callable[[int, Any], None], progress: Progress | None
     ) -> RunSummary:
-        signals = self.signals.values()
+        signals = self.signals
         columns = np.array(
             [column for signal in signals for column in signal.columns], dtype=np.int64
         )
@@ -91,12 +93,10 @@ class _Histories:
             rows[first : first + len(block)] = block
 
         summary = self.record(method, store, progress)
-        return result_of(
-            summary, self.standing.scenario.source, self.fixed() | self.variables(rows)
-        )
+        return result_of(summary, self.scenario.source, self.fixed() | self.variables(rows))
 
     def on_disk(self, method: str, progress: Progress | None, path: PathLike) -> Result:
-        scenario = self.standing.scenario
+        scenario = self.scenario
         with hdf5.writing(path) as (file, check):
             hdf5.put(file, self.fixed())
             blank = self.variables(np.broadcast_to(np.float32(0), (self.count, self.width)))
@@ -128,9 +128,10 @@ def simulate(
     """
     if not isinstance(scenario, Scenario):
         raise InputError("simulate takes a scenario. Get one with cranesim.load(path).")
-    method = method_of(scenario, solver)
+    plant = plant_of(scenario)
+    method = method_of(plant, solver)
     with one_thread():
-        histories = _Histories(stand(scenario, law))
+        histories = _Histories(scenario, stand(plant, law))
         if output is not None:
             return histories.on_disk(method, progress, output)
         if 4 * histories.count * histories.width <= _IN_MEMORY:
@@ -145,9 +146,10 @@ def simulate(
 
 def run_summary(scenario: Scenario, solver: str) -> RunSummary:
     """The summary alone, without the cost of histories."""
-    method = method_of(scenario, solver)
+    plant = plant_of(scenario)
+    method = method_of(plant, solver)
     with one_thread():
-        standing = stand(scenario)
+        standing = stand(plant)
         return summarise(standing, travel(standing, method), method)
 
 

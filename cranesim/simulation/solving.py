@@ -1,4 +1,4 @@
-"""One travel, from the scenario to its extremes."""
+"""One travel, from the plant to its extremes."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -14,10 +14,9 @@ from cranesim.base import FloatArray
 from cranesim.bearings import Spring
 from cranesim.bearings.laws import Law
 from cranesim.errors import InputError, RunError
-from cranesim.model.assembly import Model, assemble, crossings
-from cranesim.model.paths import Crossing
-from cranesim.scenario import Scenario
-from cranesim.scenario.axle_box import spring_of
+from cranesim.model.crane import Model, model_of
+from cranesim.model.paths import Crossing, crossings_of
+from cranesim.plant import Plant
 from cranesim.scenario.fields import Choice
 from cranesim.scenario.schema import Method
 from cranesim.solvers import fast, scipy_methods
@@ -44,9 +43,9 @@ def one_thread() -> Iterator[None]:
         yield
 
 
-def method_of(scenario: Scenario, solver: str | None) -> str:
+def method_of(plant: Plant, solver: str | None) -> str:
     try:
-        return Choice(Method).read(solver or scenario.solver.method)
+        return Choice(Method).read(solver or plant.solver.method)
     except InputError as error:
         raise error.at("solver") from None
 
@@ -61,7 +60,7 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
 class Standing:
     """The crane ready to travel."""
 
-    scenario: Scenario
+    plant: Plant
     model: Model
     rest: Rest
     frequencies: FloatArray
@@ -70,18 +69,18 @@ class Standing:
     windows: FloatArray  # the times between which each crossing answers for its wheel's load
 
 
-def stand(scenario: Scenario, law: Law | Spring | None = None) -> Standing:
+def stand(plant: Plant, law: Law | Spring | None = None) -> Standing:
     try:
-        model = assemble(scenario, spring_of(scenario, law))
+        model = model_of(plant, plant.crane.axle_box.spring_with(law))
         rest = equilibrium(model.system)
         frequencies, shapes = natural_modes(model.system, rest, _MODES, model.swing_coordinate)
     except InputError as error:
-        raise error.at(scenario.source.name) from None
+        raise error.at(plant.name) from None
     except np.linalg.LinAlgError:
         raise RunError(
             "The crane's stiffnesses or masses differ too widely to solve. Check their units."
         ) from None
-    met = crossings(scenario, model.system.motion)
+    met = crossings_of(plant, model.system.motion)
     windows, next_start = np.zeros((len(met), 2)), dict[int, float]()
     for index, crossing in reversed(list(enumerate(met))):
         end = min(crossing.end + AFTERMATH, next_start.get(crossing.wheel, math.inf))
@@ -89,7 +88,7 @@ def stand(scenario: Scenario, law: Law | Spring | None = None) -> Standing:
         # A hair early, so that a jump in force at the joint's first corner falls within.
         windows[index] = crossing.start - 1e-8, end - 1e-8
         next_start[crossing.wheel] = crossing.start
-    return Standing(scenario, model, rest, frequencies, shapes, met, windows)
+    return Standing(plant, model, rest, frequencies, shapes, met, windows)
 
 
 def travel(
@@ -116,7 +115,7 @@ def travel(
         )
 
     try:
-        integrate(system, rest, method, standing.scenario.solver.tolerance, recorder)
+        integrate(system, rest, method, standing.plant.solver.tolerance, recorder)
     except RunError as error:
         raise RunError(f"The run stopped {where()}: {error}.") from None
     except (KeyboardInterrupt, Exception) as error:  # Numba passes a Ctrl-C on as SystemError

@@ -8,8 +8,9 @@ import numpy as np
 
 from cranesim import hertz
 from cranesim.base import FloatArray
-from cranesim.bearings import Bearing, load_distribution, static_rating
-from cranesim.model.assembly import swing_period
+from cranesim.bearings import load_distribution, static_rating
+from cranesim.model.signals import Signal
+from cranesim.plant import SIDES, Plant
 from cranesim.results.summaries.bearing import BearingFacts
 from cranesim.results.summaries.joint import facts_of
 from cranesim.results.summaries.run import (
@@ -26,13 +27,7 @@ from cranesim.results.summaries.run import (
     WheelLoad,
     WorstWheel,
 )
-from cranesim.scenario import Scenario
-from cranesim.scenario.axle_box import bearing_of, clearance_of
-from cranesim.scenario.crane import wheels_of
-from cranesim.scenario.profile import surveys_of
-from cranesim.scenario.runway import SIDES, rail_of
 from cranesim.simulation.cautions import cautions
-from cranesim.simulation.signals import Signal, signals_of
 from cranesim.simulation.solving import Standing
 from cranesim.solvers.recording import Extremes
 from cranesim.solvers.system import SPAN_VALUES
@@ -46,10 +41,13 @@ def _ratio(peak: float, static: float) -> float | None:
     return peak / static if static > 1e-6 * abs(peak) else None
 
 
-def _tread_stress(scenario: Scenario, load: float) -> float:
+def _tread_stress(plant: Plant, load: float) -> float:
     """Hertz's pressure on plain rail. At a rail's edge it is higher, and not elastic."""
-    rail, material, curvature = rail_of(scenario), scenario.material, 2 / scenario.wheels.diameter
-    modulus = hertz.contact_modulus(material.youngs_modulus, material.poisson_ratio)
+    rail, modulus, curvature = (
+        plant.runway.rail,
+        plant.material.contact_modulus,
+        2 / plant.crane.wheelset.diameter,
+    )
     if rail.crown_radius:
         return hertz.point_contact(curvature, 1 / rail.crown_radius, modulus).pressure(load)
     return hertz.line_pressure(load / rail.head_width, curvature, modulus)
@@ -86,8 +84,9 @@ class _Run:
         return met[max(recent, key=blame)].cause if recent else None
 
     def peak(self, signal: Signal, wheel: int | None = None) -> Load:
-        """The figures of whichever of a signal's parts has the highest peak."""
-        column = signal.columns[int(self.found.highest[signal.columns].argmax())]
+        """Of one wheel's part of a signal, or else of the part with the highest peak."""
+        part = int(self.found.highest[signal.columns].argmax()) if wheel is None else wheel
+        column = signal.columns[part]
         static, peak, least = (
             signal.scale * float(values[column])
             for values in (self.standing.rest.outputs, self.found.highest, self.found.lowest)
@@ -106,19 +105,19 @@ class _Run:
         """The greatest magnitude."""
         return float(np.abs([self.found.highest[columns], self.found.lowest[columns]]).max())
 
-    def wheels(self, bearing: Bearing | None) -> dict[str, WheelLoad]:
-        scenario, columns = self.standing.scenario, self.standing.model.columns
-        wheels, figures = wheels_of(scenario), {}
+    def wheels(self) -> dict[str, WheelLoad]:
+        plant, model = self.standing.plant, self.standing.model
+        wheels, figures = plant.crane.wheels, {}
         for number, wheel in enumerate(wheels):
-            own, box = self.peak(Signal([number]), number), columns["axle_box_force"][number]
-            along = columns["longitudinal_force"][number]
+            own, box = self.peak(model.wheels.force, number), model.axle_boxes.force.columns[number]
+            along = model.wheels.longitudinal_force.columns[number]
             centre = float(self.standing.model.system.motion.position(own.time))
             together = self.found.at_highest[number, : len(wheels)].tolist()
             together[number] = own.peak
-            each = min(max(self.size([box]) / scenario.axle_box.bearings_per_wheel, 1e-3), 1e10)
+            each = min(max(self.size([box]) / plant.crane.axle_box.bearings_per_wheel, 1e-3), 1e10)
             stress = safety = None
-            if bearing:
-                clearance = clearance_of(scenario.axle_box)[0]
+            if bearing := plant.crane.axle_box.bearing:
+                clearance = plant.crane.axle_box.clearance
                 stress = load_distribution(bearing, each, clearance=clearance).contact_stress
                 safety = static_rating(bearing) / each
             figures[wheel.name] = WheelLoad(
@@ -129,13 +128,13 @@ class _Run:
                 loads_at_peak={w.name: load for w, load in zip(wheels, together, strict=True)},
                 longitudinal_maximum=float(self.found.highest[along]),
                 longitudinal_minimum=float(self.found.lowest[along]),
-                tread_stress=_tread_stress(scenario, own.peak),
+                tread_stress=_tread_stress(plant, own.peak),
                 axle_box_static=float(self.standing.rest.outputs[box]),
                 axle_box_peak=float(self.found.highest[box]),
                 axle_box_time=float(self.found.highest_time[box]),
                 axle_box_joint=self.cause(self.found.highest_time[box], number),
                 axle_box_minimum=float(self.found.lowest[box]),
-                axle_box_deflection_peak=self.size([columns["axle_box_deflection"][number]]),
+                axle_box_deflection_peak=self.size([model.axle_boxes.deflection.columns[number]]),
                 static_safety=safety,
                 bearing_stress=stress,
             )
@@ -143,7 +142,7 @@ class _Run:
 
     def joint(self, met: list[int], wheel_loads: dict[str, WheelLoad]) -> JointLoad:
         """One joint, from the numbers of its crossings."""
-        wheels, columns = wheels_of(self.standing.scenario), self.standing.model.columns
+        wheels, model = self.standing.plant.crane.wheels, self.standing.model
         crossings, motion = self.standing.crossings, self.standing.model.system.motion
         joint = crossings[met[0]].joint
         assert joint is not None
@@ -158,7 +157,7 @@ class _Run:
         # A peak may come later, as the frame swings back.
         loads += [(own.peak, name) for name, own in wheel_loads.items() if own.joint == joint.name]
         peak, name = max(loads, key=lambda each: each[0])
-        boxes = columns["axle_box_force"]
+        boxes = model.axle_boxes.force.columns
         passages = tuple(
             JointCrossing(wheel=wheels[own.wheel].name, start=own.start, end=own.end)
             for own in (crossings[index] for index in met)
@@ -216,45 +215,44 @@ class _Run:
 
 
 def summarise(standing: Standing, found: Extremes, method: str) -> RunSummary:
-    run, scenario, model = _Run(standing, found), standing.scenario, standing.model
-    signals, bearing = signals_of(scenario, model), bearing_of(scenario.axle_box)
-    wheels = run.wheels(bearing)
+    run, plant, model = _Run(standing, found), standing.plant, standing.model
+    box, girders, drive = plant.crane.axle_box, model.girders, model.drive
+    wheels = run.wheels()
     name, worst = max(wheels.items(), key=lambda each: round(each[1].peak, 1))
-    clearance, clearance_source = clearance_of(scenario.axle_box)
 
-    def load(signal: str) -> Load | None:
-        return run.peak(signals[signal]) if signal in signals else None
+    def load(signal: Signal | None) -> Load | None:
+        return run.peak(signal) if signal else None
 
-    def size(signal: str) -> Peak | None:
-        return Peak(peak=run.size(signals[signal].columns)) if signal in signals else None
+    def size(signal: Signal | None) -> Peak | None:
+        return Peak(peak=run.size(signal.columns)) if signal else None
 
-    swing = size("swing_angle")
+    swing = size(drive.swing_angle) if drive else None
     summary = RunSummary(
-        title=scenario.title,
+        title=plant.title,
         solver=method,
         duration=model.system.motion.duration,
         wheels=wheels,
         worst=WorstWheel(
             wheel=name, peak=worst.peak, joint=worst.joint, time=worst.time, position=worst.position
         ),
-        girder_moment=run.peak(signals["girder_moment"]),
-        girder_deflection=run.peak(signals["girder_deflection"]),
-        rope=run.peak(signals["rope_force"]),
+        girder_moment=run.peak(girders.moment),
+        girder_deflection=run.peak(girders.deflection),
+        rope=run.peak(model.rope.force),
         natural_frequencies=tuple(standing.frequencies.tolist()),
         axle_box=AxleBoxFacts(
             law=model.spring.law if model.spring else "rigid",
-            clearance=clearance,
-            clearance_source=clearance_source,
-            bearing=BearingFacts.of(bearing) if bearing else None,
+            clearance=box.clearance,
+            clearance_source=box.clearance_source,
+            bearing=BearingFacts.of(box.bearing) if box.bearing else None,
         ),
         joints=run.joints(wheels),
-        girder_stress=load("girder_stress"),
-        girder_stress_under_trolley=load("girder_stress_under_trolley"),
-        girder_acceleration=size("girder_acceleration"),
-        cab_acceleration=size("cab_acceleration"),
-        traction_force=size("traction_force"),
-        swing_angle=Swing(peak=swing.peak, period=swing_period(scenario)) if swing else None,
+        girder_stress=load(girders.stress),
+        girder_stress_under_trolley=load(girders.stress_under_trolley),
+        girder_acceleration=size(girders.acceleration),
+        cab_acceleration=size(girders.cab_acceleration),
+        traction_force=size(drive.traction_force) if drive else None,
+        swing_angle=Swing(peak=swing.peak, period=plant.swing_period) if swing else None,
         runway=run.runway() if model.system.slots else None,
-        survey=surveys_of(scenario).checks if scenario.runway.profile else None,
+        survey=plant.runway.surveys.checks if plant.runway.surveyed else None,
     )
     return replace(summary, warnings=tuple(cautions(standing, summary)))

@@ -11,16 +11,17 @@ from cranesim import units
 from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result
 from cranesim.results.hdf5 import Variable
 from cranesim.results.summaries.limit import LimitAtSpeed, LimitSummary
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
-from cranesim.scenario.crane import changes_speed
 from cranesim.scenario.fields import Choice, Number
 from cranesim.studies.axes import Key, grid_axes
 from cranesim.studies.measures import MEASURES, measure_name, measure_of
 from cranesim.studies.runner import Counter, Study, studying
+from cranesim.track.joints import KINDS as JOINT_KINDS
 
 Quantity: TypeAlias = Literal["step", "gap", "speed"]
 KINDS = {"step": units.SMALL_LENGTH, "gap": units.SMALL_LENGTH, "speed": units.SPEED}
@@ -71,7 +72,7 @@ def _case(scenario: Scenario, quantity: str, value: float) -> Json:
             f"{math.copysign(value, getattr(joint, quantity)):.9g} m"
         )
         for index, joint in enumerate(scenario.runway.joints)
-        if (quantity, joint.kind) != ("gap", "welded")
+        if quantity != "gap" or JOINT_KINDS[joint.kind].has_gap
     }
     if pattern := scenario.runway.pattern:
         ends = getattr(pattern, quantity)
@@ -130,7 +131,8 @@ def limit(
     """
     quantity, name = Key("of", Choice(Quantity)).read(of), measure_name(figure)
     bound = Key("value", Number(MEASURES[name].kind, 0, 1e15)).read(value)
-    kind, speed, diameter = KINDS[quantity], scenario.travel.speed, scenario.wheels.diameter
+    plant = plant_of(scenario)
+    kind, speed, diameter = KINDS[quantity], plant.travel.speed, plant.crane.wheelset.diameter
     ends = {"step": min(6e-3, diameter / 10), "gap": min(0.05, diameter / 3), "speed": 3 * speed}
     high = Key("up_to", Number(kind, 1e-5, 100)).read(up_to) if up_to else ends[quantity]
     low = high / (_SCAN + 1) if quantity == "speed" else 0.0
@@ -179,7 +181,7 @@ def limit(
             allowable=own.allowable,
             exceeded_at=own.exceeded_at,
             searched=(low, high),
-            warnings=(note,) * changes_speed(scenario),
+            warnings=(note,) * plant.travel.changes_speed,
             by_speed=tuple(rows) if quantity != "speed" else (),
         )
         return study.finish(summary, variables, at_speed(speed)(own.allowable or low))

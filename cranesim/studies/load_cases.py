@@ -6,12 +6,14 @@ from functools import partial
 
 from cranesim.base import Json
 from cranesim.errors import CranesimError, InputError, RunError
+from cranesim.plant import Plant
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.simulation.running import run_summary, simulate
-from cranesim.studies.runner import Counter, outcome_of, portable
+from cranesim.studies.runner import Counter, outcome_of, portable, scipy_method
 from cranesim.studies.workers import Workers
 
 
@@ -21,6 +23,10 @@ class LoadCase:
     scenario: Scenario
     summary: RunSummary
     result: Result | None = None  # with histories
+
+    @property
+    def plant(self) -> Plant:
+        return plant_of(self.scenario)
 
 
 @dataclass(frozen=True)
@@ -33,23 +39,23 @@ class Confirmation:
     refinement: str
 
 
-def trolley_positions(scenario: Scenario) -> dict[str, float]:
+def trolley_positions(plant: Plant) -> dict[str, float]:
     """Mid-span and both approaches. Without its approach the trolley goes to the span's end."""
-    span, trolley = scenario.crane.span, scenario.trolley
+    span, trolley = plant.crane.span, plant.crane.trolley
     positions = {"mid-span": span / 2}
-    for side, approach in (("left", trolley.approach_left), ("right", trolley.approach_right)):
-        distance = trolley.wheelbase / 2 if approach is None else approach
-        positions[side + " end (assumed)" * (approach is None)] = (
-            distance if side == "left" else span - distance
-        )
+    for side, position in (
+        ("left", trolley.approach_left),
+        ("right", span - trolley.approach_right),
+    ):
+        positions[side + " end (assumed)" * (side in trolley.assumed_approaches)] = position
     if all(abs(position - trolley.position) > 1e-6 for position in positions.values()):
         positions["as given"] = trolley.position
     return positions
 
 
-def usual_cases(scenario: Scenario) -> list[tuple[str, Json]]:
+def usual_cases(plant: Plant) -> list[tuple[str, Json]]:
     """Loaded and empty, at each trolley position, both ways; then the scenario's own `cases`."""
-    travel, payload = scenario.travel, scenario.hoist.payload
+    travel, payload = plant.travel, plant.crane.hoist.payload
     low, high = sorted((travel.start, travel.end))
     cases = [
         (
@@ -62,17 +68,18 @@ def usual_cases(scenario: Scenario) -> list[tuple[str, Json]]:
             },
         )
         for load, mass in [("loaded", payload)] * bool(payload) + [("empty", 0.0)]
-        for place, y in trolley_positions(scenario).items()
+        for place, y in trolley_positions(plant).items()
         for way, start, end in (("+x", low, high), ("−x", high, low))
     ]
-    return cases + [(case.name, case.set) for case in scenario.cases]
+    return cases + [(case.name, case.settings) for case in plant.cases]
 
 
 def run_cases(
     scenario: Scenario, jobs: int | None, progress: Counter | None
 ) -> tuple[list[LoadCase], Confirmation]:
     """All on `fast`. The one with the highest wheel load is then replaced by its run on SciPy."""
-    named = usual_cases(scenario)
+    plant = plant_of(scenario)
+    named = usual_cases(plant)
     scenarios = []
     for name, values in named:
         try:
@@ -94,8 +101,8 @@ def run_cases(
             raise RunError(f'The case "{name}" failed, so there is no report: {outcome.error}')
         cases.append(LoadCase(name, own, outcome.summary))
     index = max(range(len(cases)), key=lambda at: round(cases[at].summary.worst.peak))
-    governing, solver = cases[index], scenario.solver
-    result = simulate(governing.scenario, "DOP853" if solver.method == "fast" else solver.method)
+    governing, solver = cases[index], plant.solver
+    result = simulate(governing.scenario, scipy_method(plant))
     cases[index] = replace(governing, summary=summary_of(result, RunSummary), result=result)
     cutoff, tolerance = 2 * solver.mode_cutoff, max(solver.tolerance / 100, 1e-12)
     try:

@@ -11,6 +11,8 @@ from pathlib import Path
 from cranesim.base import Json
 from cranesim.errors import CranesimError, InputError, RunError
 from cranesim.files import PathLike, check_writable, write_failure
+from cranesim.plant import Plant
+from cranesim.plant.loading import build, plant_of
 from cranesim.results import Result, open_result
 from cranesim.results.codec import from_json, to_json
 from cranesim.results.hdf5 import Variable
@@ -20,7 +22,7 @@ from cranesim.results.summaries.run import RunSummary
 from cranesim.results.summaries.study import BothSolvers, SolverCheck, StudySummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
-from cranesim.scenario.loading import build, changed
+from cranesim.scenario.overrides import changed
 from cranesim.scenario.source import Source
 from cranesim.simulation.running import run_summary
 from cranesim.studies.journal import Journal, digest
@@ -60,11 +62,15 @@ def portable(scenario: Scenario) -> Source:
     return replace(scenario.source, folder=None)
 
 
+def scipy_method(plant: Plant) -> str:
+    return "DOP853" if plant.solver.method == "fast" else plant.solver.method
+
+
 def scipy_check(
     scenario: Scenario, values: Json, fast: RunSummary
 ) -> tuple[SolverCheck, list[str]]:
     """A case that ran on `fast`, again on SciPy."""
-    method = "DOP853" if scenario.solver.method == "fast" else scenario.solver.method
+    method = scipy_method(plant_of(scenario))
     outcome = outcome_of(scenario.source, values, method)
     if not (scipy := outcome.summary):
         return SolverCheck(values=values, solver=method, difference=None), [
@@ -96,7 +102,7 @@ class Study:
         output: Path | None,
         progress: Counter | None,
     ) -> None:
-        self.scenario, self.output = scenario, output
+        self.scenario, self.plant, self.output = scenario, plant_of(scenario), output
         self._journal, self._workers, self._progress = journal, workers, progress
         self.resumed = len(journal)
 
@@ -135,7 +141,7 @@ class Study:
         doubts += [f"In the governing case: {warning}" for warning in fast.warnings]
         summary = replace(
             summary,
-            title=self.scenario.title,
+            title=self.plant.title,
             warnings=(*summary.warnings, *doubts),
             check=check,
             resumed=self.resumed,

@@ -10,14 +10,14 @@ from cranesim import units
 from cranesim.base import FloatArray, Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result
 from cranesim.results.hdf5 import Variable
 from cranesim.results.summaries.indices import Indices, IndicesSummary, KeyRange
 from cranesim.results.summaries.sensitivity import BestPad, SensitivitySummary
 from cranesim.scenario import Scenario
-from cranesim.scenario.axle_box import law_of, spring_of
 from cranesim.scenario.fields import Choice, Number
-from cranesim.scenario.loading import changed
+from cranesim.scenario.overrides import changed
 from cranesim.studies import indices
 from cranesim.studies.axes import Key, Range, find_key, parse_range
 from cranesim.studies.measures import MAIN, MEASURES, measure_of
@@ -41,7 +41,7 @@ def _errors(study: Study, case: Json) -> dict[str, float]:
 
 def _linear_case(study: Study, mean_load: float) -> Json:
     """The bearing's tangent at the mean static load, without clearance."""
-    spring = spring_of(study.scenario.replace({_PAD: None}))
+    spring = plant_of(study.scenario.replace({_PAD: None})).crane.axle_box.spring
     assert spring is not None
     tangent = spring.tangent_stiffness(spring.deflection(mean_load))
     keys = {
@@ -95,7 +95,7 @@ def _best_pad(study: Study, mean_load: float, most: float) -> tuple[BestPad, dic
 
 
 def _stiffness_study(study: Study, most: float) -> Result:
-    box = study.scenario.axle_box
+    box = study.plant.crane.axle_box
 
     def scaled(factor: float) -> Json:
         return {"axle_box.stiffness_factor": factor * box.stiffness_factor} if factor != 1 else {}
@@ -225,7 +225,7 @@ def sensitivity(
         with studying(scenario, definition, output, jobs, scheduler, progress) as study:
             return _global_study(study, ranges, method, samples, seed)
     most = Key("max_deflection", Number(units.SMALL_LENGTH, 1e-5, 0.1)).read(max_deflection)
-    if law_of(scenario.axle_box) == "rigid":
+    if plant_of(scenario).crane.axle_box.law == "rigid":
         raise InputError(
             f"{scenario.source.name}: axle_box.law: a rigid box has no stiffness to vary. Give a "
             "bearing."

@@ -19,7 +19,7 @@ from cranesim.results.hdf5 import Variable
 from cranesim.results.result import CASES, read_stored
 from cranesim.results.summaries.sweep import SweepCase, SweepSummary
 from cranesim.scenario import Scenario
-from cranesim.scenario.loading import changed
+from cranesim.scenario.overrides import changed
 from cranesim.studies.axes import Key, Vary, grid_axes
 from cranesim.studies.measures import MEASURES
 from cranesim.studies.runner import Counter, Study, studying

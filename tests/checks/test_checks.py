@@ -13,6 +13,7 @@ from cranesim.checks.codes.en_13001 import one_mass_factor, phi4
 from cranesim.checks.codes.factor import Passage
 from cranesim.checks.verdicts import verdicts
 from cranesim.checks.wheel import contact_limits
+from cranesim.plant.loading import plant_of
 from cranesim.simulation.running import run_summary
 from tests.support import workshop
 
@@ -72,8 +73,14 @@ def test_the_other_codes_by_hand():
 
 def test_the_wheels_limits():
     limits = contact_limits(
-        workshop(
-            {"wheels.diameter": "400 mm", "runway.rail.head_width": "57 mm", "wheels.hardness": 225}
+        plant_of(
+            workshop(
+                {
+                    "wheels.diameter": "400 mm",
+                    "runway.rail.head_width": "57 mm",
+                    "wheels.hardness": 225,
+                }
+            )
         )
     )
     assert (limits.static, limits.fatigue_reference) == approx((700.0e3, 141.4e3), abs=50)
@@ -86,7 +93,7 @@ def test_a_check_without_its_input_never_passes():
         "runway.joints[0].step": "-4 mm",
         "travel.speed": "2 m/s",
     }
-    found = verdicts([(workshop(change), run_summary(workshop(change), "fast"))])
+    found = verdicts([(plant_of(workshop(change)), run_summary(workshop(change), "fast"))])
     assert [verdict.word for verdict in found] == [
         "not assessed",
         "not assessed",

@@ -9,9 +9,7 @@ import pytest
 from pytest import approx
 
 from cranesim import InputError, limits
-from cranesim.scenario.profile import surveys_of
-from cranesim.scenario.validation import doubts
-from cranesim.scenario.work import replay_of
+from cranesim.plant.loading import plant_of
 from tests.support import example, workshop
 
 CLEAN = "position [m],left [mm],right [mm]\n-3,1.5,0\n4.5,-1.5,2\n12,0.5,-2.5\n"
@@ -23,7 +21,7 @@ def saved(content, name="survey.csv", encoding="utf-8"):
 
 
 def assert_is_the_clean_survey(profile):
-    rails = surveys_of(workshop({"runway.profile": profile})).rails
+    rails = plant_of(workshop({"runway.profile": profile})).runway.surveys.rails
     assert rails["left"].positions == approx([-3, 4.5, 12], abs=1e-4)
     assert np.array([rails["left"].levels, rails["right"].levels]) == approx(
         np.array([[1.5, -1.5, 0.5], [0, 2, -2.5]]) / 1e3, abs=1e-6
@@ -113,9 +111,9 @@ def test_the_decimal_mark_is_decided_for_the_whole_file():
     assert_is_the_clean_survey(saved(doubtful.format("0,5")))
     with pytest.raises(InputError, match=r"row 3: .*ambiguous.*decimal_mark"):
         workshop({"runway.profile": saved(doubtful.format("0"))})
-    rails = surveys_of(
+    rails = plant_of(
         workshop({"runway.profile": {"file": saved(doubtful.format("0")), "decimal_mark": ","}})
-    ).rails
+    ).runway.surveys.rails
     assert rails["left"].positions[1] == 4.5
 
 
@@ -142,7 +140,7 @@ def test_an_ambiguous_survey_gets_a_message(content, words):
 
 def test_a_survey_is_extended_only_when_asked_and_then_with_a_warning():
     short = {"file": saved(CLEAN.replace("12,", "7,")), "beyond": "level"}
-    assert "taken as level beyond" in " ".join(doubts(workshop({"runway.profile": short})))
+    assert "taken as level beyond" in " ".join(plant_of(workshop({"runway.profile": short})).doubts)
 
 
 def test_too_long_a_table_is_refused(monkeypatch):
@@ -155,7 +153,7 @@ def replayed(content, **keys):
     crane = example("steelworks-duty").replace(
         {"duty.jobs": None, "duty.log": {"file": saved(content, "log.csv")} | keys}
     )
-    return replay_of(crane, crane.duty).orders
+    return plant_of(crane).work.replay.orders
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from cranesim.simulation.solving import stand
 from cranesim.solvers import kernel
 from cranesim.solvers.statics import forces_at
 from cranesim.solvers.system import BEARING, CONTACT, DRIVE, ROPE
-from tests.support import BOGIES, GIRDERS, HEIGHTS, UNDAMPED, samples, workshop
+from tests.support import BOGIES, GIRDERS, HEIGHTS, UNDAMPED, samples, stand, workshop
 
 BRIEF = {"travel.start": "0.2 m", "travel.end": "0.35 m", "solver.mode_cutoff": "1 kHz"}
 

@@ -8,8 +8,17 @@ from pytest import approx
 
 import cranesim
 from cranesim.simulation.running import peaks
-from cranesim.simulation.solving import stand
-from tests.support import BOGIES, HEIGHTS, RIGID_FRAME, G, example, fast, wheel_figures, workshop
+from tests.support import (
+    BOGIES,
+    HEIGHTS,
+    RIGID_FRAME,
+    G,
+    example,
+    fast,
+    stand,
+    wheel_figures,
+    workshop,
+)
 
 SMOOTH = {"runway.joints": None}
 

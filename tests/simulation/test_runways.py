@@ -15,11 +15,21 @@ from cranesim.model.paths import rolling_contacts
 from cranesim.model.spans import runway_spans
 from cranesim.plant.loading import plant_of
 from cranesim.simulation.running import peaks
-from cranesim.simulation.solving import stand
 from cranesim.solvers.statics import equilibrium
 from cranesim.solvers.system import CONTACT, Connector, RollingContact
 from cranesim.track.path import level
-from tests.support import GIRDERS, SHORT, E, G, example, fast, samples, wheel_figures, workshop
+from tests.support import (
+    GIRDERS,
+    SHORT,
+    E,
+    G,
+    example,
+    fast,
+    samples,
+    stand,
+    wheel_figures,
+    workshop,
+)
 
 LENGTH, BENDING, LINE_MASS = 25.0, 2.87e9 * 2.90, 2303.0
 

@@ -6,9 +6,18 @@ from pytest import approx
 
 import cranesim
 from cranesim.simulation.running import peaks
-from cranesim.simulation.solving import stand
 from cranesim.solvers import scipy_methods
-from tests.support import BOGIES, GIRDERS, HEIGHTS, SHORT, fast, samples, wheel_figures, workshop
+from tests.support import (
+    BOGIES,
+    GIRDERS,
+    HEIGHTS,
+    SHORT,
+    fast,
+    samples,
+    stand,
+    wheel_figures,
+    workshop,
+)
 
 METHODS = ["RK45", "Radau", "BDF", "LSODA", "fast"]
 EVERYTHING = BOGIES | GIRDERS | HEIGHTS | {

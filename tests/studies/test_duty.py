@@ -8,6 +8,7 @@ from pytest import approx
 
 import cranesim
 from cranesim.checks.fatigue import rainflow, repeated_residue
+from cranesim.plant.loading import plant_of
 from cranesim.studies.duty.orders import demand_of
 from cranesim.studies.duty.study import bay_of, drives_of
 from cranesim.studies.duty.traffic import Traffic
@@ -35,9 +36,8 @@ def duty(*changes):
 
 
 def cycles(scenario):
-    return list(
-        bay_of(demand_of(scenario, scenario.duty), drives_of(scenario, scenario.duty)).cycles()
-    )
+    plant = plant_of(scenario)
+    return list(bay_of(demand_of(plant.work), drives_of(plant, plant.work)).cycles())
 
 
 def step(millimetres):
@@ -120,7 +120,7 @@ def test_cranes_never_overlap_and_serve_every_order(count):
     assert np.abs(np.diff(positions)).max() <= 0.5 + 1e-6  # nor do they jump
     served = {cycle.order for cycle in found if cycle.order}
     assert served >= {
-        order for order in demand_of(scenario, scenario.duty).orders() if order.time < 70000
+        order for order in demand_of(plant_of(scenario).work).orders() if order.time < 70000
     }
     assert len({cycle.crane for cycle in found if cycle.order}) == count
 

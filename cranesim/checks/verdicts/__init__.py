@@ -15,8 +15,8 @@ from cranesim.checks.verdicts import (
     wheel_static,
     wheels_stay_down,
 )
+from cranesim.plant import Plant
 from cranesim.results.summaries import Summary
-from cranesim.scenario import Scenario
 
 CHECKS: tuple[Check[Any], ...] = (
     bearing_static.CHECK,
@@ -31,13 +31,13 @@ CHECKS: tuple[Check[Any], ...] = (
 )
 
 
-def verdicts(results: Sequence[tuple[Scenario, Summary]]) -> list[Verdict]:
+def verdicts(results: Sequence[tuple[Plant, Summary]]) -> list[Verdict]:
     """Each check that these results bear on, on whichever of them is worst for it."""
     each = (
         [
             verdict
-            for scenario, summary in results
-            if isinstance(summary, check.evidence) and (verdict := check.assess(scenario, summary))
+            for plant, summary in results
+            if isinstance(summary, check.evidence) and (verdict := check.assess(plant, summary))
         ]
         for check in CHECKS
     )

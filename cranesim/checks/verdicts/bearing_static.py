@@ -3,11 +3,11 @@
 import math
 
 from cranesim.checks.verdict import Check, Verdict
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario import Scenario
 
 
-def assess(scenario: Scenario, summary: RunSummary) -> Verdict:
+def assess(plant: Plant, summary: RunSummary) -> Verdict:
     name, basis = "Bearing, static load", "C₀ of ISO 76, with no margin"
     bearing = summary.axle_box.bearing
     if not bearing:

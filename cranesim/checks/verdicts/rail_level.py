@@ -2,12 +2,12 @@
 
 from cranesim import units
 from cranesim.checks.verdict import Check, Verdict, worst
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario import Scenario
 from cranesim.track.tolerances import LEVEL_LIMITS
 
 
-def assess(scenario: Scenario, summary: RunSummary) -> Verdict | None:
+def assess(plant: Plant, summary: RunSummary) -> Verdict | None:
     name, basis = "Rail level", "ISO 12488-1 class 3, second-hand"
     if summary.survey is None:
         return None

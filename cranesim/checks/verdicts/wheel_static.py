@@ -2,13 +2,13 @@
 
 from cranesim.checks.verdict import Check, Verdict
 from cranesim.checks.wheel import contact_limits
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario import Scenario
 
 
-def assess(scenario: Scenario, summary: RunSummary) -> Verdict:
+def assess(plant: Plant, summary: RunSummary) -> Verdict:
     name, basis = "Wheel and rail, static contact", "EN 13001-3-3, second-hand"
-    if not (limits := contact_limits(scenario)):
+    if not (limits := contact_limits(plant)):
         return Verdict(name, basis, advice="Add wheels.hardness.")
     return Verdict(
         name,

@@ -1,11 +1,11 @@
 """Whether any wheel leaves the rail."""
 
 from cranesim.checks.verdict import Check, Verdict
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario import Scenario
 
 
-def assess(scenario: Scenario, summary: RunSummary) -> Verdict:
+def assess(plant: Plant, summary: RunSummary) -> Verdict:
     wheel = min(summary.wheels.values(), key=lambda w: w.minimum / max(w.static, 1e-9))
     # A wheel that has left the rail has lost all of its load, and that counts as exceeded.
     lost = max(wheel.static, 1.0) * (1 + 1e-6) if wheel.lift_off else wheel.static - wheel.minimum

@@ -11,12 +11,12 @@ from cranesim.wording.blocks import Block, Bullets, Table
 
 def _codes(case: LoadCase) -> list[CodeFactor]:
     """Each code's highest factor over the joints that were met, at the speeds that they were."""
-    summary, scenario = case.summary, case.scenario
-    radius, frequency = scenario.wheels.diameter / 2, summary.natural_frequencies[0]
+    summary, plant = case.summary, case.plant
+    radius, frequency = plant.crane.wheelset.radius, summary.natural_frequencies[0]
     joints = {(j.joint.sharp_step, j.gap, max(j.speed, 1e-4)) for j in summary.joints}
     each = [
         code_factors(Passage(speed=speed, radius=radius, frequency=frequency, step=step, gap=gap))
-        for step, gap, speed in joints or {(0.0, 0.0, scenario.travel.speed)}
+        for step, gap, speed in joints or {(0.0, 0.0, plant.travel.speed)}
     ]
     return [max(own, key=lambda code: code.value) for own in zip(*each, strict=True)]
 
@@ -43,7 +43,7 @@ def _comparison(chosen: dict[int, LoadCase]) -> Table:
 
 
 def _explanation(d: Dossier, chosen: dict[int, LoadCase]) -> Bullets:
-    wheel, runway = d.wheel, d.scenario.runway
+    wheel, runway = d.wheel, d.plant.runway
     times = f"{wheel.factor:.2f} times its static load" if wheel.factor else "far higher"
     lowest = (f"{case.summary.natural_frequencies[0]:.2f} Hz" for case in chosen.values())
     notes = [
@@ -56,7 +56,7 @@ def _explanation(d: Dossier, chosen: dict[int, LoadCase]) -> Bullets:
         "φ4 treats the crane as one mass, here at its lowest natural frequency "
         f"({' and '.join(lowest)}), with all wheels meeting the worst joint at once.",
     ]
-    if runway.profile or runway.girders or any(own.load.kind != "plain" for own in d.joints):
+    if runway.surveyed or runway.girders or any(own.load.kind != "plain" for own in d.joints):
         notes.append(
             "The codes know only plain steps and gaps on a rigid runway, so this runway is outside "
             "their range."

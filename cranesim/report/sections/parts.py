@@ -12,8 +12,6 @@ from cranesim.report.section import Section
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
-from cranesim.scenario.axle_box import bearing_of, spring_of
-from cranesim.scenario.runway import rail_of
 from cranesim.wording.blocks import Block, Heading, Paragraph, Picture, Table
 from cranesim.wording.run import axle_box_line
 
@@ -33,12 +31,12 @@ def _stored_spring(result: Result) -> Spring | None:
 def _bearings(d: Dossier) -> list[Block]:
     show, load = d.display, d.axle_box
     case = d.cases[load.case - 1]
-    box, wheel = case.scenario.axle_box, d.wheel_of(load)
+    box, wheel = case.plant.crane.axle_box, d.wheel_of(load)
     blocks: list[Block] = [
         Paragraph(f"{axle_box_line(case.summary, show)} Each wheel has {box.bearings_per_wheel}.")
     ]
-    bearing, count = bearing_of(box), box.bearings_per_wheel
-    if spring := _stored_spring(case.result) if case.result else spring_of(case.scenario):
+    bearing, count = box.bearing, box.bearings_per_wheel
+    if spring := _stored_spring(case.result) if case.result else box.spring:
         loads = {
             "static": load.static / count,
             "least": max(wheel.axle_box_minimum, 0) / count,
@@ -101,7 +99,7 @@ def _contact(d: Dossier) -> list[Block]:
     show, load = d.display, d.wheel
     case = d.cases[load.case - 1]
     stress = show.text(d.wheel_of(load).tread_stress, u.STRESS)
-    crowned = rail_of(case.scenario).crown_radius
+    crowned = case.plant.runway.rail.crown_radius
     blocks: list[Block] = [
         Heading("Wheel and rail", 3),
         Paragraph(
@@ -110,7 +108,7 @@ def _contact(d: Dossier) -> list[Block]:
             "end it is higher, and outside this model."
         ),
     ]
-    if not (limits := contact_limits(case.scenario)):
+    if not (limits := contact_limits(case.plant)):
         return [*blocks, Paragraph("The contact check is not assessed. Add wheels.hardness.")]
     heaviest = max(wheel.static for *_, wheel in d.wheel_cases())
     turns = 1 / limits.damage(heaviest**EXPONENT)

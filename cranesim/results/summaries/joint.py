@@ -4,7 +4,7 @@ from dataclasses import fields
 from typing import Any
 
 from cranesim.results.summaries import record
-from cranesim.track.joints import Joint, JointKind
+from cranesim.track.joints import Joint
 
 
 @record
@@ -12,7 +12,7 @@ class JointFacts:
     name: str
     side: str
     position: float
-    kind: JointKind
+    kind: str
     gap: float
     step: float
 

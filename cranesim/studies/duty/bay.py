@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import simpy
 
-from cranesim.scenario.work import Order, Spot
+from cranesim.plant import Order, Spot
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 
 from cranesim.errors import listing
+from cranesim.plant import DAY, Plant
 from cranesim.results.summaries.duty import ActualTraffic, DutySummary
-from cranesim.scenario import Scenario
-from cranesim.scenario.validation import doubts
-from cranesim.scenario.work import DAY
 from cranesim.studies.duty.ledger import Ledger
 from cranesim.studies.duty.orders import Demand
 
 
-def _model(scenario: Scenario, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
+def _model(plant: Plant, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
     for key, used in (
-        ("runway.profile", scenario.runway.profile),
-        ("runway.girders", scenario.runway.girders),
-        ("wheels.faults", scenario.wheels.faults),
+        ("runway.profile", plant.runway.surveyed),
+        ("runway.girders", plant.runway.girders),
+        ("wheels.faults", plant.crane.has_wheel_faults),
     ):
         if used:
             yield f"{key} is left out of the duty, so its damage is not in these lives."
@@ -36,24 +34,24 @@ def _model(scenario: Scenario, ledger: Ledger, summary: DutySummary) -> Iterator
             f"Interpolated stress ranges are off by {100 * error.stress_range.rms:.0f} % "
             "rms, so the joints' shares are rough. Check the worst joints with `cranesim run`."
         )
-    if min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio) < 0.005:
+    if min(plant.crane.damping_ratio, plant.crane.hoist.damping_ratio) < 0.005:
         yield "With so little damping the ringing outlasts the 20 s that are counted of it."
 
 
-def _work(scenario: Scenario, demand: Demand, traffic: ActualTraffic) -> Iterator[str]:
+def _work(plant: Plant, demand: Demand, traffic: ActualTraffic) -> Iterator[str]:
     queues = traffic.longest_wait > 0.05 * demand.working_time
     left_over = traffic.lifts < 0.98 * traffic.ordered - 5
     if left_over or (queues and max(traffic.utilisation) > 0.9):
         yield "The cranes cannot keep up with the orders. Lives are for the lifts that they make."
-    if max(demand.payloads[0]) > scenario.hoist.payload > 0:
+    if max(demand.payloads[0]) > plant.crane.hoist.payload > 0:
         yield "Some lifts are heavier than hoist.payload."
     if demand.replay:
-        if demand.duty.period is None and demand.period % (7 * DAY):
+        if demand.work.period is None and demand.period % (7 * DAY):
             yield (
                 "The log's whole days are taken to repeat without rest days. Set duty.period to "
                 "the calendar time that it stands for."
             )
-        if demand.duty.shifts or demand.duty.days_per_week < 7:
+        if demand.work.shifts or demand.work.days_per_week < 7:
             yield (
                 "A log keeps its own times, so duty.shifts and days_per_week are not used. "
                 "Utilisation is over the whole period, nights included."
@@ -61,6 +59,6 @@ def _work(scenario: Scenario, demand: Demand, traffic: ActualTraffic) -> Iterato
         yield from (f"duty.log: {note}" for note in demand.replay.notes)
 
 
-def cautions(scenario: Scenario, demand: Demand, ledger: Ledger, summary: DutySummary) -> list[str]:
-    work = _work(scenario, demand, summary.traffic)
-    return [*_model(scenario, ledger, summary), *work, *doubts(scenario)]
+def cautions(plant: Plant, demand: Demand, ledger: Ledger, summary: DutySummary) -> list[str]:
+    work = _work(plant, demand, summary.traffic)
+    return [*_model(plant, ledger, summary), *work, *plant.doubts]

@@ -8,11 +8,9 @@ import numpy as np
 
 from cranesim.base import GRAVITY, FloatArray
 from cranesim.checks.fatigue import rainflow, repeated_residue
-from cranesim.model.assembly import assemble
 from cranesim.model.beams import simple_moment
-from cranesim.scenario import Scenario
-from cranesim.scenario.axle_box import spring_of
-from cranesim.scenario.crane import girder_section
+from cranesim.model.crane import model_of
+from cranesim.plant import Plant
 from cranesim.scenario.source import Source
 from cranesim.solvers.statics import equilibrium
 from cranesim.studies.duty.bay import Cycle
@@ -26,19 +24,19 @@ LOAD_CLASSES = 40
 class Statics:
     """Loads at rest, for any payload and trolley position."""
 
-    def __init__(self, scenario: Scenario, source: Source) -> None:
-        self.scenario, half = scenario, scenario.trolley.wheelbase / 2
-        self.section = girder_section(scenario)
-        self.exponents = wear_exponents(scenario)
+    def __init__(self, plant: Plant, source: Source) -> None:
+        self.plant, half = plant, plant.crane.trolley.wheelbase / 2
+        self.section = plant.crane.girders.section
+        self.exponents = wear_exponents(plant)
 
         def loads(payload: float, across: float) -> FloatArray:
-            crane = loaded(source, payload, across)
-            model = assemble(crane, spring_of(crane))
+            own = loaded(source, payload, across)
+            model = model_of(own, own.crane.axle_box.spring)
             outputs = equilibrium(model.system).outputs
-            return outputs[[model.columns["axle_box_force"], model.columns["wheel_force"]]]
+            return outputs[[model.axle_boxes.force.columns, model.wheels.force.columns]]
 
         # On a level runway they are exactly bilinear in the two.
-        self._ends = half, scenario.crane.span - half
+        self._ends = half, plant.crane.span - half
         self._corners = np.array(
             [[loads(payload, y) for y in self._ends] for payload in (0.0, 1e3)]
         )
@@ -52,18 +50,14 @@ class Statics:
 
     def stress(self, payloads: FloatArray, across: FloatArray) -> FloatArray:
         """At mid-span, from the trolley and what hangs on it. The girder's weight never varies."""
-        crane, trolley = self.scenario.crane, self.scenario.trolley
+        crane, trolley = self.plant.crane, self.plant.crane.trolley
         seats = np.add.outer([-trolley.wheelbase / 2, trolley.wheelbase / 2], across)
         lever = (
             simple_moment(crane.span, [crane.span / 2], seats.ravel())
             .reshape(seats.shape)
             .mean(axis=0)
         )
-        weight = (
-            GRAVITY
-            * (trolley.mass + self.scenario.hoist.hook_mass + payloads)
-            / crane.girders.count
-        )
+        weight = GRAVITY * (trolley.mass + crane.hoist.hook_mass + payloads) / crane.girders.count
         return np.asarray(weight * lever / (self.section.section_modulus or math.inf))
 
 
@@ -88,7 +82,7 @@ def moves_of(
             rows.append((*cycle.origin, *order.destination, order.payload, 0.0))
     start, before, end, after, payload, next_payload = np.array(rows).T
     nearest_middle = np.clip(
-        statics.scenario.crane.span / 2, np.minimum(before, after), np.maximum(before, after)
+        statics.plant.crane.span / 2, np.minimum(before, after), np.maximum(before, after)
     )
     states = (
         (payload, before),

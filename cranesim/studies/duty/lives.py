@@ -11,6 +11,7 @@ from cranesim.base import FloatArray
 from cranesim.bearings import dynamic_rating, static_rating
 from cranesim.checks.fatigue import cut_off, duty_class, equivalent_range
 from cranesim.checks.wheel import contact_limits
+from cranesim.plant import Plant
 from cranesim.results.summaries.duty import (
     BearingLife,
     GirderLife,
@@ -19,9 +20,6 @@ from cranesim.results.summaries.duty import (
     TreadLife,
     WheelLife,
 )
-from cranesim.scenario import Scenario
-from cranesim.scenario.axle_box import bearing_of
-from cranesim.scenario.crane import girder_section, wheels_of
 from cranesim.studies.duty.ledger import Ledger
 from cranesim.studies.duty.responses import wear_exponents
 
@@ -37,19 +35,19 @@ _NEEDS = {
 
 @dataclass(frozen=True)
 class Lives:
-    scenario: Scenario
+    plant: Plant
 
     def damages(self, ledger: Ledger) -> dict[str, FloatArray]:
         """Crane × member, for the parts that can be assessed. A damage of 1 is the whole life."""
-        scenario, cycles = self.scenario, ledger.cycles()
-        turns = ledger.wear / (math.pi * scenario.wheels.diameter)
+        plant, cycles = self.plant, ledger.cycles()
+        turns = ledger.wear / (math.pi * plant.crane.wheelset.diameter)
         found = {CUBES: cycles[..., 1]}
-        if scenario.crane.girders.detail_category and girder_section(scenario).section_modulus:
+        if plant.crane.girders.detail_category and plant.crane.girders.section.section_modulus:
             found["girder"] = cycles[..., 0]
-        if bearing := bearing_of(scenario.axle_box):
-            rating = dynamic_rating(bearing) * scenario.axle_box.bearings_per_wheel
-            found["bearings"] = turns[:, 0] / (1e6 * rating ** wear_exponents(scenario)[0, 0])
-        if limits := contact_limits(scenario):
+        if bearing := plant.crane.axle_box.bearing:
+            rating = dynamic_rating(bearing) * plant.crane.axle_box.bearings_per_wheel
+            found["bearings"] = turns[:, 0] / (1e6 * rating ** wear_exponents(plant)[0, 0])
+        if limits := contact_limits(plant):
             found["wheels"] = turns[:, 1] * limits.damage(1.0)
         return found
 
@@ -64,9 +62,9 @@ class Lives:
         design_life: float,
         uncertainty: Mapping[str, float | None],
     ) -> Parts:
-        scenario, scale = self.scenario, design_life / period
+        plant, scale = self.plant, design_life / period
         ours, theirs, damages = self.worst(actual), self.worst(perfect), self.damages(actual)
-        names = [wheel.name for wheel in wheels_of(scenario)]
+        names = [wheel.name for wheel in plant.crane.wheels]
 
         def assessed(kind: type[P], part: str) -> P:
             if part not in ours:
@@ -86,9 +84,9 @@ class Lives:
 
         girder, wheels = assessed(GirderLife, "girder"), assessed(TreadLife, "wheels")
         bearings = assessed(BearingLife, "bearings")
-        if girder_section(scenario).section_modulus:
+        if plant.crane.girders.section.section_modulus:
             equivalent = equivalent_range(ours[CUBES] * scale)
-            category = scenario.crane.girders.detail_category
+            category = plant.crane.girders.detail_category
             girder = replace(
                 girder,
                 equivalent_range=equivalent,
@@ -99,9 +97,9 @@ class Lives:
             )
         if wheels.assessed:
             wheels = replace(wheels, by_wheel=by_wheel("wheels"))
-        if bearing := bearing_of(scenario.axle_box):
+        if bearing := plant.crane.axle_box.bearing:
             peaks = np.maximum(actual.peaks[:, 0].max(axis=0), 1e-9)
-            safeties = static_rating(bearing) * scenario.axle_box.bearings_per_wheel / peaks
+            safeties = static_rating(bearing) * plant.crane.axle_box.bearings_per_wheel / peaks
             each = zip(by_wheel("bearings").items(), safeties.tolist(), strict=True)
             bearings = replace(
                 bearings,

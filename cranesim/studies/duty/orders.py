@@ -12,18 +12,7 @@ from scipy.special import ndtr, ndtri
 from cranesim import limits
 from cranesim.base import FloatArray
 from cranesim.errors import InputError
-from cranesim.scenario import Scenario
-from cranesim.scenario.schema_duty import Duty, Job
-from cranesim.scenario.work import (
-    DAY,
-    Order,
-    Replay,
-    Spot,
-    find_station,
-    hours_per_day,
-    replay_of,
-    stations_of,
-)
+from cranesim.plant import DAY, Job, Order, Replay, Spot, Work
 
 _DRAWS = 1024
 
@@ -40,15 +29,14 @@ def _payloads(job: Job, shares: FloatArray) -> FloatArray:
 class Demand:
     """The clock counts working time only, so a lift that a shift leaves goes on in the next."""
 
-    duty: Duty
-    stations: dict[str, Spot]
+    work: Work
     replay: Replay | None
     period: float  # calendar seconds
     working_time: float
 
     def _stream(self, number: int, job: Job) -> Iterator[Order]:
-        rng, clock = np.random.default_rng([self.duty.seed, number]), 0.0
-        route = find_station(job.origin, self.stations), find_station(job.to, self.stations)
+        rng, clock = np.random.default_rng([self.work.seed, number]), 0.0
+        route = job.origin, job.destination
         for block in count():
             if job.arrivals == "regular":
                 times = (block * _DRAWS + np.arange(_DRAWS)) / job.rate
@@ -64,41 +52,36 @@ class Demand:
     def orders(self) -> Iterator[Order]:
         if self.replay:
             return iter(self.replay.orders)
-        return iter(heapq.merge(*(self._stream(*each) for each in enumerate(self.duty.jobs))))
+        return iter(heapq.merge(*(self._stream(*each) for each in enumerate(self.work.jobs))))
 
     @property
     def spots(self) -> set[Spot]:
         if self.replay:
             return {spot for order in self.replay.orders for spot in order[1:3]}
-        return {
-            find_station(name, self.stations)
-            for job in self.duty.jobs
-            for name in (job.origin, job.to)
-        }
+        return {spot for job in self.work.jobs for spot in (job.origin, job.destination)}
 
     @property
     def payloads(self) -> tuple[set[float], bool]:
         """The payloads that are named, and whether others occur between them."""
         if self.replay:
             return {order.payload for order in self.replay.orders}, False
-        ranges = [job.payload for job in self.duty.jobs]
+        ranges = [job.payload for job in self.work.jobs]
         return {end for ends in ranges for end in ends}, any(low < high for low, high in ranges)
 
 
-def demand_of(scenario: Scenario, duty: Duty) -> Demand:
-    stations, replay = stations_of(scenario, duty), replay_of(scenario, duty)
-    if replay:
+def demand_of(work: Work) -> Demand:
+    if replay := work.replay:
         last = replay.orders[-1].time
-        period = duty.period or DAY * (math.floor(last / DAY) + 1)
+        period = work.period or DAY * (math.floor(last / DAY) + 1)
         if period < last - replay.orders[0].time:
             raise InputError(
                 "duty.period: the log covers a longer time. Lengthen it, or leave it out."
             )
-        return Demand(duty, stations, replay, period, period)
-    period = duty.period or 7 * DAY
-    working_time = period * hours_per_day(duty) / 24 * duty.days_per_week / 7
-    if (lifts := working_time * sum(job.rate for job in duty.jobs)) > limits.LIFTS:
+        return Demand(work, replay, period, period)
+    period = work.period or 7 * DAY
+    working_time = period * work.hours_per_day / 24 * work.days_per_week / 7
+    if (lifts := working_time * sum(job.rate for job in work.jobs)) > limits.LIFTS:
         raise InputError(
             f"duty.period: {lifts:.3g} lifts are above the limit of {limits.LIFTS}. Shorten it."
         )
-    return Demand(duty, stations, None, period, working_time)
+    return Demand(work, None, period, working_time)

@@ -10,13 +10,12 @@ import numpy as np
 from cranesim.base import FloatArray
 from cranesim.bearings.ratings import life_exponent
 from cranesim.checks import wheel as tread
-from cranesim.model.assembly import assemble
+from cranesim.model.crane import model_of
 from cranesim.model.motion import travel_motion
+from cranesim.plant import SIDES, Plant
+from cranesim.plant.loading import build, plant_of
 from cranesim.scenario import Scenario
-from cranesim.scenario.axle_box import bearing_of, spring_of
-from cranesim.scenario.crane import wheels_of
-from cranesim.scenario.loading import build, changed
-from cranesim.scenario.runway import SIDES, rail_of
+from cranesim.scenario.overrides import changed
 from cranesim.scenario.source import Source
 from cranesim.simulation.solving import integrate, one_thread
 from cranesim.solvers.statics import equilibrium, natural_modes
@@ -52,10 +51,10 @@ class Encounter:
     mirrored: bool  # the shape is that of the wheels at the other end of the crane
 
 
-def encounters(scenario: Scenario, joints: Sequence[Joint]) -> list[Encounter]:
+def encounters(plant: Plant, joints: Sequence[Joint]) -> list[Encounter]:
     """All crossings of the joints, with those that overlap at full speed grouped."""
-    wheels, radius = wheels_of(scenario), scenario.wheels.diameter / 2
-    width, margin = rail_of(scenario).head_width, _OVERLAP * scenario.travel.speed
+    wheels, radius = plant.crane.wheels, plant.crane.wheelset.radius
+    width, margin = plant.runway.rail.head_width, _OVERLAP * plant.travel.speed
     reaches = [joint.reach(radius, width) for joint in joints]
     crossings = sorted(
         (reaches[index][0] - wheel.offset, reaches[index][1] - wheel.offset, number, index)
@@ -115,19 +114,19 @@ def plain_crane(scenario: Scenario) -> Source:
     return replace(changed(scenario.source, dict.fromkeys(LEFT_OUT)), folder=None)
 
 
-def loaded(source: Source, payload: float, across: float) -> Scenario:
+def loaded(source: Source, payload: float, across: float) -> Plant:
     values = {"hoist.payload": f"{payload!r} kg", "trolley.position": f"{across!r} m"}
-    return build(changed(source, values), check=False)
+    return plant_of(build(changed(source, values), check=False))
 
 
-def wear_exponents(scenario: Scenario) -> FloatArray:
-    bearing = bearing_of(scenario.axle_box)
+def wear_exponents(plant: Plant) -> FloatArray:
+    bearing = plant.crane.axle_box.bearing
     return np.array([[life_exponent(bearing.type) if bearing else 3.0], [tread.EXPONENT]])
 
 
-def _contacts(scenario: Scenario, shape: Shape, reach: float) -> list[RollingContact]:
-    rail, radius, contacts = rail_of(scenario), scenario.wheels.diameter / 2, []
-    for number, wheel in enumerate(wheels_of(scenario)):
+def _contacts(plant: Plant, shape: Shape, reach: float) -> list[RollingContact]:
+    rail, radius, contacts = plant.runway.rail, plant.crane.wheelset.radius, []
+    for number, wheel in enumerate(plant.crane.wheels):
         own = sorted((joint for other, joint in shape if other == number), key=lambda j: j.position)
         path = roll(outline(own, -reach - 1, reach + 1, rail.head_width, rail.crown_radius), radius)
         contacts.append(
@@ -137,30 +136,31 @@ def _contacts(scenario: Scenario, shape: Shape, reach: float) -> list[RollingCon
 
 
 def respond(source: Source, point: Point) -> Response:
-    scenario = loaded(source, point.payload, point.across)
-    radius, width = scenario.wheels.diameter / 2, rail_of(scenario).head_width
+    plant = loaded(source, point.payload, point.across)
+    radius, width = plant.crane.wheelset.radius, plant.runway.rail.head_width
     half = max(abs(x) for _, joint in point.shape for x in joint.reach(radius, width))
     lead = math.ceil(half / point.speed * RATE) + 2
     start, way = -lead / RATE * point.speed, point.direction
     with one_thread():
-        contacts = _contacts(scenario, point.shape, point.speed * _LONGEST_RINGING - 2 * start)
-        model = assemble(
-            scenario, spring_of(scenario), contacts, travel_motion(way * start, 0, point.speed)
+        contacts = _contacts(plant, point.shape, point.speed * _LONGEST_RINGING - 2 * start)
+        model = model_of(
+            plant, plant.crane.axle_box.spring, contacts, travel_motion(way * start, 0, point.speed)
         )
         rest = equilibrium(model.system)
         lowest = 2 * math.pi * natural_modes(model.system, rest, 1, None)[0][0]
-        decay = lowest * min(scenario.crane.damping_ratio, scenario.hoist.damping_ratio)
+        decay = lowest * min(plant.crane.damping_ratio, plant.crane.hoist.damping_ratio)
         end = point.speed * min(-math.log(_FADED) / max(decay, 1e-9), _LONGEST_RINGING) - start
         system = replace(model.system, motion=travel_motion(way * start, way * end, point.speed))
         wanted = [
-            model.columns[name] for name in ("axle_box_force", "wheel_force", "girder_moment")
+            own.columns
+            for own in (model.axle_boxes.force, model.wheels.force, model.girders.moment)
         ]
         columns, blocks = np.concatenate(wanted), []
         integrate(
             system,
             rest,
             "fast",
-            scenario.solver.tolerance,
+            plant.solver.tolerance,
             lambda t, rows: blocks.append(np.column_stack([t, rows[:, columns]])),
         )
     samples, count = np.vstack(blocks), 2 * len(contacts)
@@ -178,7 +178,7 @@ def respond(source: Source, point: Point) -> Response:
     settled = np.where(
         times[:, None, None] > lead / RATE, np.maximum(loads[-1], 0.1 * static), static
     )
-    ratios, power = np.abs(loads) / settled, wear_exponents(scenario)
+    ratios, power = np.abs(loads) / settled, wear_exponents(plant)
     wear = point.speed * np.trapezoid(ratios**power - 1 - power * (ratios - 1), times, axis=0)
     return Response(
         lead,

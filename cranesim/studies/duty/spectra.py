@@ -3,9 +3,8 @@
 import numpy as np
 
 from cranesim.base import FloatArray
+from cranesim.plant import Plant
 from cranesim.results.hdf5 import Variable
-from cranesim.scenario import Scenario
-from cranesim.scenario.crane import wheels_of
 from cranesim.studies.duty.ledger import Ledger
 from cranesim.studies.duty.trips import STRESS_EDGES
 
@@ -14,9 +13,7 @@ def _middles(edges: FloatArray) -> FloatArray:
     return (edges[1:] + edges[:-1]) / 2
 
 
-def spectra(
-    scenario: Scenario, actual: Ledger, perfect: Ledger, scale: float
-) -> dict[str, Variable]:
+def spectra(plant: Plant, actual: Ledger, perfect: Ledger, scale: float) -> dict[str, Variable]:
     """Of the worst girder and the busiest crane. `scale` takes the period to the design life."""
     cycles, ranges, loads = actual.cycles(), ("stress_range",), ("axle_box_load",)
     worst = np.unravel_index(cycles[..., 1].argmax(), cycles.shape[:2])
@@ -26,7 +23,7 @@ def spectra(
         "stress_range": Variable(ranges, _middles(STRESS_EDGES), "Pa", "stress range at mid-span"),
         "cycles": Variable(ranges, scale * cycles[worst][2:], "1", "cycles in the design life"),
         "cycles_on_perfect_runway": Variable(ranges, scale * perfect.cycles()[worst][2:], "1"),
-        "wheel": Variable(("wheel",), np.array([wheel.name for wheel in wheels_of(scenario)])),
+        "wheel": Variable(("wheel",), np.array([wheel.name for wheel in plant.crane.wheels])),
         "axle_box_load": Variable(loads, _middles(actual.load_edges), "N", "static axle-box load"),
         "distance": Variable((*loads, "wheel"), distances, "m", "travel in the design life"),
     }

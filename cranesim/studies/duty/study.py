@@ -11,6 +11,8 @@ from scipy.special import stdtrit
 from cranesim import limits
 from cranesim.errors import InputError
 from cranesim.files import PathLike, check_writable
+from cranesim.plant import Plant, Work
+from cranesim.plant.loading import plant_of
 from cranesim.results import Result, open_result
 from cranesim.results.result import result_of
 from cranesim.results.summaries.duty import (
@@ -23,10 +25,6 @@ from cranesim.results.summaries.duty import (
 )
 from cranesim.results.summaries.joint import facts_of
 from cranesim.scenario import Scenario
-from cranesim.scenario.crane import wheels_of
-from cranesim.scenario.runway import joints_of
-from cranesim.scenario.schema_duty import Duty
-from cranesim.scenario.work import hours_per_day, separation_of
 from cranesim.simulation.solving import one_thread
 from cranesim.studies.duty.bay import Bay, Cycle, Drives
 from cranesim.studies.duty.cautions import cautions
@@ -50,19 +48,19 @@ _COMPARED = 2000  # the what-ifs are compared on this many cycles, the same for 
 _PAYLOAD_CLASSES = 24
 
 
-def drives_of(scenario: Scenario, keys: Duty) -> Drives:
+def drives_of(plant: Plant, work: Work) -> Drives:
     return Drives(
-        speed=scenario.travel.speed,
-        acceleration=keys.acceleration or scenario.travel.acceleration or 0.25,
-        trolley_speed=keys.trolley_speed,
-        station_time=keys.handling_time + 2 * keys.lift_height / keys.hoist_speed,
-        separation=separation_of(scenario, keys),
+        speed=plant.travel.speed,
+        acceleration=work.acceleration,
+        trolley_speed=work.trolley_speed,
+        station_time=work.handling_time + 2 * work.lift_height / work.hoist_speed,
+        separation=work.separation,
     )
 
 
 def bay_of(demand: Demand, drives: Drives) -> Bay:
     until = math.inf if demand.replay else demand.working_time
-    return Bay(drives, demand.duty.cranes, min(demand.spots), demand.orders(), until)
+    return Bay(drives, demand.work.cranes, min(demand.spots), demand.orders(), until)
 
 
 def _chunks(cycles: Iterator[Cycle], demand: Demand) -> Iterator[tuple[int, list[Cycle]]]:
@@ -87,35 +85,35 @@ def _chunks(cycles: Iterator[Cycle], demand: Demand) -> Iterator[tuple[int, list
 
 @dataclass
 class _Study:
-    scenario: Scenario
-    keys: Duty
+    scenario: Scenario  # for the crossings, which are cases of it
+    plant: Plant
+    work: Work
     demand: Demand
     workers: Workers
     progress: Counter | None
     sample: list[Cycle] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        scenario, keys, spots = self.scenario, self.keys, self.demand.spots
-        self.drives, self.lives = drives_of(scenario, keys), Lives(scenario)
-        room = (keys.cranes - 1) * self.drives.separation
+        plant, work, spots = self.plant, self.work, self.demand.spots
+        self.drives, self.lives = drives_of(plant, work), Lives(plant)
+        room = (work.cranes - 1) * self.drives.separation
         low, high = min(spots).position - room, max(spots).position + room
         if high - low > limits.TRAVEL:
             raise InputError(
                 f"duty.stations: they lie further apart than the limit of {limits.TRAVEL:g} m."
             )
-        whole = scenario.model_copy(
-            update={"travel": scenario.travel.model_copy(update={"start": low, "end": high})}
-        )
-        reach = wheels_of(scenario)[0].offset + 1
+        reach = plant.crane.reach
         self.joints = [
-            joint for joint in joints_of(whole) if low - reach < joint.position < high + reach
+            joint
+            for joint in plant.runway.joints_to(high + reach)
+            if low - reach - 1 < joint.position < high + reach + 1
         ]
         named, spread = self.demand.payloads
         payloads = nodes(named, 4 if spread or len(named) > 8 else 8, continuous=spread)
         between = spread or len(named) > 8
         self.payload_grid = max(named) / _PAYLOAD_CLASSES if between else 0.0
         across = {spot.across for spot in spots}
-        source = plain_crane(scenario)
+        source = plain_crane(self.scenario)
         self.table = ResponseTable(
             source,
             self.workers,
@@ -126,26 +124,26 @@ class _Study:
             len(across) > 5,
             self.progress,
         )
-        self.statics = Statics(scenario, source)
+        self.statics = Statics(plant, source)
         self.effects = Effects(
             self.table,
-            scenario.crane.girders.count,
-            len(wheels_of(scenario)),
+            plant.crane.girders.count,
+            len(plant.crane.wheels),
             self.statics.section.section_modulus or math.inf,
-            scenario.crane.girders.detail_category,
+            plant.crane.girders.detail_category,
         )
         heaviest = self.statics.loads(np.full(2, max(named)), np.array([min(across), max(across)]))
         self.load_edges = np.linspace(0, 1.001 * heaviest.max(), LOAD_CLASSES + 1)
         self.actual, self.perfect = self.ledger(self.joints), self.ledger([])
 
     def ledger(self, joints: list[Joint], drives: Drives | None = None) -> Ledger:
-        runway = Runway(encounters(self.scenario, joints), drives or self.drives)
-        return Ledger(runway, self.effects, self.statics, self.keys.cranes, self.load_edges)
+        runway = Runway(encounters(self.plant, joints), drives or self.drives)
+        return Ledger(runway, self.effects, self.statics, self.work.cranes, self.load_edges)
 
     def enter(self, cycles: list[Cycle], ledger: Ledger, like: Ledger | None = None) -> Ledger:
-        for crane in range(self.keys.cranes):
+        for crane in range(self.work.cranes):
             if own := [cycle for cycle in cycles if cycle.crane == crane]:
-                moves = moves_of(own, self.statics, self.payload_grid, self.keys.hoisting_factor)
+                moves = moves_of(own, self.statics, self.payload_grid, self.work.hoisting_factor)
                 if like:
                     like.learn(set(moves.trips))
                 ledger.learn(set(moves.trips), like)
@@ -154,7 +152,7 @@ class _Study:
 
     def run(self) -> tuple[Traffic, dict[str, float | None]]:
         """All of the period. Gives the traffic, and each part's uncertainty from batch means."""
-        traffic, totals = Traffic(self.keys.cranes), {}
+        traffic, totals = Traffic(self.work.cranes), {}
         for batch, chunk in _chunks(bay_of(self.demand, self.drives).cycles(), self.demand):
             traffic.add(chunk)
             self.sample += chunk[: _COMPARED - len(self.sample)]
@@ -204,7 +202,7 @@ class _Study:
 
     def slower(self, base: dict[str, float]) -> Slower:
         drives = replace(self.drives, speed=SLOWER * self.drives.speed)
-        traffic = Traffic(self.keys.cranes)
+        traffic = Traffic(self.work.cranes)
         traffic.add(bay_of(self.demand, drives).cycles())
         return Slower(
             **vars(self.what_if(base, self.ledger(self.joints, drives))),
@@ -213,18 +211,18 @@ class _Study:
         )
 
     def result(self) -> Result:
-        keys, demand = self.keys, self.demand
+        work, demand = self.work, self.demand
         traffic, uncertainty = self.run()
         parts = self.lives.parts(
-            self.actual, self.perfect, demand.period, keys.design_life, uncertainty
+            self.actual, self.perfect, demand.period, work.design_life, uncertainty
         )
         base = self.lives.worst(self.enter(self.sample, self.ledger(self.joints), self.actual))
         shapes = list(dict.fromkeys(encounter.shape for encounter in self.actual.runway.encounters))
         summary = DutySummary(
-            title=self.scenario.title,
+            title=self.plant.title,
             period=demand.period,
-            design_life=keys.design_life,
-            hours_per_day=hours_per_day(keys),
+            design_life=work.design_life,
+            hours_per_day=work.hours_per_day,
             speed=self.drives.speed,
             traffic=ActualTraffic(
                 **vars(traffic.summary(demand.working_time)),
@@ -235,15 +233,13 @@ class _Study:
             joints=self.repairs(base),
             slower=self.slower(base),
             compared_cycles=len(self.sample),
-            interpolation_error=self.table.measured_error(shapes, keys.seed),
+            interpolation_error=self.table.measured_error(shapes, work.seed),
             table_size=len(self.table.entries),
         )
         summary = replace(
-            summary, warnings=tuple(cautions(self.scenario, demand, self.actual, summary))
+            summary, warnings=tuple(cautions(self.plant, demand, self.actual, summary))
         )
-        variables = spectra(
-            self.scenario, self.actual, self.perfect, keys.design_life / demand.period
-        )
+        variables = spectra(self.plant, self.actual, self.perfect, work.design_life / demand.period)
         variables |= diagram(self.sample, self.drives)
         return result_of(summary, self.scenario.source, variables)
 
@@ -259,15 +255,16 @@ def duty(
     """The lives of girder, bearings and wheels under the scenario's `[duty]`."""
     if output is not None:
         check_writable(output)
+    plant = plant_of(scenario)
     with Workers(jobs, scheduler) as workers, one_thread():
         try:
-            if scenario.duty is None:
+            if plant.work is None:
                 raise InputError(
                     "duty: this table is missing. `cranesim init steelworks-duty` shows one."
                 )
             result = _Study(
-                scenario, scenario.duty, demand_of(scenario, scenario.duty), workers, progress
+                scenario, plant, plant.work, demand_of(plant.work), workers, progress
             ).result()
         except InputError as error:
-            raise error.at(scenario.source.name) from None
+            raise error.at(plant.name) from None
     return result if output is None else open_result(result.save(output))

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -40,11 +39,6 @@ class Joint(Sizes):
     def sharp_step(self) -> float:
         """The size of the step that a wheel strikes. A ramp or a weld has none."""
         return abs(self.step) if KINDS[self.kind].sharp else 0.0
-
-    def figures(self) -> dict[str, Any]:
-        """What a summary says of a joint."""
-        names = "name", "side", "position", "kind", "gap", "step"
-        return {name: getattr(self, name) for name in names}
 
     def extent(self, head_width: float) -> tuple[float, float]:
         """Where the rail's top differs from a plain straight rail."""
