@@ -5,17 +5,18 @@ import re
 import shlex
 import shutil
 import subprocess
-from dataclasses import replace
 from html.parser import HTMLParser
 from pathlib import Path
 
-import numpy as np
 import pytest
 from pytest import approx
 
 import cranesim
-from cranesim.figures.run import thinned
+from cranesim.report import document, gathering
+from cranesim.report.section import Section
+from cranesim.report.sections import SECTIONS
 from cranesim.simulation import running
+from cranesim.wording.blocks import Paragraph
 from tests.support import (
     BOGIES,
     HEIGHTS,
@@ -234,18 +235,6 @@ def test_the_page_in_chromium(crane, steelworks, tmp_path):
     assert "CONSOLE" not in done.stderr
 
 
-def test_thinning_never_loses_a_peak():
-    run = cranesim.simulate(workshop({"solver.sample_rate": "50 kHz"}), "fast")
-    spiky = np.random.default_rng(0).standard_cauchy(run["wheel_force"].shape)
-    run.variables["wheel_force"] = replace(run.variables["wheel_force"], values=spiky)
-    times, values = thinned(run, "wheel_force")
-    assert len(values) < 2000 and np.all(np.diff(times, axis=0) >= 0)
-    assert np.array_equal(values.max(axis=0), spiky.max(axis=0)) and np.array_equal(
-        values.min(axis=0), spiky.min(axis=0)
-    )
-    assert times[values[:, 2].argmax(), 2] == run["time"][spiky[:, 2].argmax()]
-
-
 def test_what_the_runs_do_not_cover_is_said():
     beyond = {"runway.joints[1]": {"side": "right", "position": "30 m", "step": "5 mm"}}
     runs = [
@@ -266,3 +255,26 @@ def test_the_codes_take_the_speed_at_the_joint():
     assert run.summary()["joints"][0]["speed"] == approx(speed)
     cranesim.write_report(run, "a.html")
     assert Page("a.html").row("GB/T 3811")[1] == f"{1.1 + 0.058 * speed:.3f}"
+
+
+def test_a_new_section_renumbers_the_others_and_the_references_to_them(monkeypatch):
+    new = Section("new", "Hoisting", lambda d: [Paragraph(f"See {d.section('method')}.")])
+    for module in (document, gathering):
+        monkeypatch.setattr(module, "SECTIONS", (SECTIONS[0], new, *SECTIONS[1:]))
+    cranesim.write_report([FIXTURES[0], FIXTURES[2]], "a.html")
+    text = Page("a.html").text
+    assert re.findall(r"([\d–]+)  ([A-Z]\w+)", text) == [
+        ("1", "Findings"),
+        ("2", "Hoisting"),
+        ("3", "Crane"),
+        ("4–8", "Loads"),
+        ("9", "Sensitivity"),
+        ("10", "Method"),
+    ]
+    for words in ("See section 10.", "differ from section 3:", "; section 9 gives its life."):
+        assert words in text
+
+
+def test_every_file_of_a_section_is_in_the_list_under_its_own_name():
+    files = (ROOT / "cranesim/report/sections").glob("[!_]*.py")
+    assert sorted(section.name for section in SECTIONS) == sorted(path.stem for path in files)

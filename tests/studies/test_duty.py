@@ -9,6 +9,7 @@ from pytest import approx
 import cranesim
 from cranesim.checks.fatigue import rainflow, repeated_residue
 from cranesim.plant.loading import plant_of
+from cranesim.results.codec import to_json
 from cranesim.studies.duty.orders import demand_of
 from cranesim.studies.duty.study import bay_of, drives_of
 from cranesim.studies.duty.traffic import Traffic
@@ -49,7 +50,7 @@ def test_one_crane_meets_the_m_d_1_queue():
     traffic = Traffic(1)
     traffic.add(cycles(crane({"duty.jobs": [job], "duty.period": "200 days"})))
     service = 2 * (20 / 1 + 1 / 0.25) + 2 * (15 + 2 * 5 / 0.5)
-    load, found = service * 15 / 3600, vars(traffic.summary(200 * 86400))
+    load, found = service * 15 / 3600, to_json(traffic.summary(200 * 86400))
     assert found["utilisation"] == [approx(load, rel=0.02)]
     assert found["mean_wait"] == approx(load * service / (2 * (1 - load)), rel=0.04)
 

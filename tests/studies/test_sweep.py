@@ -116,8 +116,8 @@ def test_an_interrupted_study_resumes_but_not_onto_other_inputs(monkeypatch):
     journal.write_bytes(journal.read_bytes()[:-20])  # as a kill in mid-write would leave it
     with pytest.raises(InputError, match="other inputs"):
         cranesim.sweep(workshop(SHORT, {"wheels.mass": "131 kg"}), GRID, output="a.h5")
-    ran, run_case = [], runner.run_case
-    monkeypatch.setattr(runner, "run_case", lambda *given: ran.append(given) or run_case(*given))
+    ran, run = [], runner.outcome_of
+    monkeypatch.setattr(runner, "outcome_of", lambda *given: ran.append(given) or run(*given))
     resumed = cranesim.sweep(workshop(SHORT), GRID, output="a.h5", jobs=1).summary()
     assert (resumed["resumed"], len(ran)) == (3, 3 + 1)
     assert resumed["cases"] == cranesim.sweep(workshop(SHORT), GRID, jobs=1).summary()["cases"]

@@ -13,10 +13,14 @@ def _codes(case: LoadCase) -> list[CodeFactor]:
     """Each code's highest factor over the joints that were met, at the speeds that they were."""
     summary, plant = case.summary, case.plant
     radius, frequency = plant.crane.wheelset.radius, summary.natural_frequencies[0]
-    joints = {(j.joint.sharp_step, j.gap, max(j.speed, 1e-4)) for j in summary.joints}
+    full = plant.travel.speed
+    joints = {
+        (j.joint.sharp_step, j.gap, full if j.speed is None else max(j.speed, 1e-4))
+        for j in summary.joints
+    }
     each = [
         code_factors(Passage(speed=speed, radius=radius, frequency=frequency, step=step, gap=gap))
-        for step, gap, speed in joints or {(0.0, 0.0, plant.travel.speed)}
+        for step, gap, speed in joints or {(0.0, 0.0, full)}
     ]
     return [max(own, key=lambda code: code.value) for own in zip(*each, strict=True)]
 

@@ -81,7 +81,7 @@ class JointLoad(JointFacts):
     peak: float
     axle_box_peak: float
     wheel: str | None  # None if no wheel bore on it
-    speed: float  # the highest at which it was met
+    speed: float | None = None  # the highest at which it was met; the oldest files lack it
     crossings: tuple[JointCrossing, ...]
 
 
