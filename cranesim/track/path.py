@@ -48,6 +48,30 @@ class Path:
         corners = self.corners[(self.corners >= low) & (self.corners < high)]
         return Path(breaks, self.expansion(breaks), corners)
 
+    def eased(self, approach: float, half_length: float) -> "Path":
+        """With each corner rounded, as for a patch of this approach and half-length.
+
+        In a shallow corner the patch averages the rail under it. In a sharp one there are two
+        patches, which share the load for as long as their heights differ by less than the approach.
+        """
+        corners = self.corners[self.corners > self.breaks[0]]
+        turns = self.slope(corners) - self.expansion(corners, "left")[:, 1]
+        corners, turns = corners[np.abs(turns) > 1e-9], turns[np.abs(turns) > 1e-9]
+        if not len(corners):
+            return self
+        widths = 1 / np.hypot(1 / half_length, turns / (1.5 * approach))
+        before, after = corners - widths, corners + widths
+        breaks = np.unique(np.concatenate([self.breaks, before, after, [before.min() - 1]]))
+        cubics = self.expansion(breaks)
+        # Each half of a fillet is a parabola from its outer end, on all the pieces that it covers.
+        for starts, ends, outer in ((before, corners, before), (corners, after, after)):
+            first, last = np.searchsorted(breaks, starts), np.searchsorted(breaks, ends)
+            own = np.repeat(np.arange(len(corners)), last - first)
+            pieces = np.arange(len(own)) + (last - np.cumsum(last - first))[own]
+            s, bend = breaks[pieces] - outer[own], (turns / (4 * widths))[own]
+            np.add.at(cubics, pieces, np.column_stack([bend * s**2, 2 * bend * s, bend, 0 * s]))
+        return Path(breaks, cubics, self.corners)
+
     def stops(self, low: float, high: float) -> FloatArray:
         """Where a solver must restart between `low` and `high`, lest it step over something."""
         corners = self.corners[(self.corners > low) & (self.corners < high)]
@@ -94,6 +118,16 @@ def polyline(x: ArrayLike, heights: ArrayLike) -> Path:
     cubics[:, 0] = np.append(levels[0], levels)
     cubics[1:-1, 1] = np.diff(levels) / np.diff(points)
     return Path(np.append(points[0] - 1, points), cubics, points if len(points) > 1 else points[:0])
+
+
+def stitched(parts: Sequence[tuple[Path, float, float]], elsewhere: float) -> Path:
+    """Each path from its start to its end, in order, and a level between and beyond them."""
+    breaks, cubics = [[parts[0][1] - 1 if parts else 0.0]], [[[elsewhere, 0, 0, 0]]]
+    for path, start, end in parts:
+        own = path.between(start, end)
+        breaks += [own.breaks.tolist(), [end]]
+        cubics += [own.cubics.tolist(), cubics[0]]
+    return Path(np.concatenate(breaks), np.concatenate(cubics, dtype=float), np.empty(0))
 
 
 def level(height: float) -> Path:

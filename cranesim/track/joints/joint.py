@@ -68,6 +68,37 @@ def outline(
     return clip([*stretches, line(at, max(at, high), base)], low, high)
 
 
+@dataclass(frozen=True)
+class RailEnds:
+    """The two rails that meet at a joint: the near one on its −x side, and the far one."""
+
+    level: float  # of the near one, before the joint
+    near_face: float
+    far_face: float
+    near: Sequence[Stretch] = ()  # where their tops are not plain
+    far: Sequence[Stretch] = ()
+
+
+def rail_ends(
+    joints: Sequence[Joint], low: float, high: float, head_width: float, crown: float | None
+) -> list[RailEnds]:
+    """At those of a rail's joints that lie from `low` to `high`, and at a cut beyond each end."""
+    found, base, first, last = [], 0.0, low, high
+    for joint in joints:
+        start, end = joint.extent(head_width)
+        if start >= high:
+            break
+        if end > low:
+            near, far = KINDS[joint.kind].tips(joint, base, head_width, crown)
+            near_face = near[-1].end if near else joint.ends[0]
+            found.append(
+                RailEnds(base, near_face, far[0].start if far else joint.ends[1], near, far)
+            )
+            first, last = min(first, start), max(last, end)
+        base += joint.step
+    return [RailEnds(0.0, first - 1, first - 1), *found, RailEnds(base, last + 1, last + 1)]
+
+
 def levelling(joints: Sequence[Joint]) -> tuple[list[float], list[float]]:
     """Points of a tilt that brings the middle of every levelled joint's step back to zero."""
     steps = np.array([joint.step for joint in joints if joint.levelled])

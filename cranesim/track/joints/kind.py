@@ -1,11 +1,12 @@
 """The one shape of every kind of joint."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
-from cranesim.track.joints.stretches import Stretch
+from cranesim.track.joints.stretches import Stretch, clip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +35,7 @@ class Kind(ABC):
     # The sizes that it takes beside gap and step, each with its default, or None if it is needed.
     keys: ClassVar[Mapping[str, float | None]] = {}
     sharp: ClassVar[bool] = True  # a wheel strikes its step
-    has_gap: ClassVar[bool] = True
+    has_gap: ClassVar[bool] = True  # and so two rail ends, even where they touch
 
     @abstractmethod
     def extent(self, joint: Sizes, head_width: float) -> tuple[float, float]:
@@ -45,6 +46,16 @@ class Kind(ABC):
         self, joint: Sizes, base: float, head_width: float, crown: float | None
     ) -> list[Stretch]:
         """The rail's top within its extent, in order, from the height `base` on its −x side."""
+
+    def tips(
+        self, joint: Sizes, base: float, head_width: float, crown: float | None
+    ) -> tuple[list[Stretch], list[Stretch]]:
+        """The same for the rail on its −x side and the one on its +x side, each as if alone.
+
+        Every stretch must be a line or a parabola.
+        """
+        parts = self.outline(joint, base, head_width, crown)
+        return clip(parts, -math.inf, joint.position), clip(parts, joint.position, math.inf)
 
     def problems(self, joint: Sizes) -> Iterator[str]:
         """What cannot be, each as "key: cause. Cure." A size that is missing is zero."""

@@ -18,15 +18,21 @@ class Mitred(Kind):
     def extent(self, joint: Sizes, head_width: float) -> tuple[float, float]:
         return joint.around((joint.gap + head_width * math.tan(joint.angle)) / 2)
 
-    def outline(
+    def tips(
         self, joint: Sizes, base: float, head_width: float, crown: float | None
-    ) -> list[Stretch]:
+    ) -> tuple[list[Stretch], list[Stretch]]:
         """Each rail's tip runs on beside the other's, and lower, as it lies off the crown."""
         tip = head_width / 2 * math.tan(joint.angle)
         curvature = 1 / (crown * math.tan(joint.angle) ** 2) if crown else 0.0
         near, far = joint.ends
         first = sag(near, near + tip, near, base, curvature)
         second = sag(far - tip, far, far, base + joint.step, curvature)
+        return [first], [second]
+
+    def outline(
+        self, joint: Sizes, base: float, head_width: float, crown: float | None
+    ) -> list[Stretch]:
+        (near, far), ((first,), (second,)) = joint.ends, self.tips(joint, base, head_width, crown)
         if first.end <= second.start:
             return [first, second]
 

@@ -25,16 +25,8 @@ def line(start: float, end: float, height: float, rise: float = 0.0) -> Stretch:
 
 def sag(start: float, end: float, vertex: float, height: float, curvature: float) -> Stretch:
     """A parabola that falls away from its `vertex`."""
-    return Stretch(
-        start,
-        end,
-        lambda s: (
-            height - curvature * (s - vertex) ** 2 / 2,
-            -curvature * (s - vertex),
-            -curvature,
-        ),
-        straight=not curvature,
-    )
+    away = start - vertex
+    return parabola(start, end, height - curvature * away**2 / 2, -curvature * away, -curvature)
 
 
 def clip(stretches: Sequence[Stretch], low: float, high: float) -> list[Stretch]:
@@ -43,3 +35,13 @@ def clip(stretches: Sequence[Stretch], low: float, high: float) -> list[Stretch]
         for part in stretches
         if min(part.end, high) > max(part.start, low)
     ]
+
+
+def parabola(start: float, end: float, height: float, slope: float, curvature: float) -> Stretch:
+    """From its height and slope at `start`."""
+
+    def shape(s: float) -> tuple[float, float, float]:
+        turn = curvature * (s - start)
+        return height + (slope + turn / 2) * (s - start), slope + turn, curvature
+
+    return Stretch(start, end, shape, straight=not curvature)
