@@ -5,8 +5,10 @@ BIN := $(VENV)/bin
 .PHONY: demo test lint bench docs wheel-test
 
 demo: $(VENV)/.plain
-	$(BIN)/cranesim run scenarios/steelworks-step.toml --plot results/steelworks-step.png
-	$(BIN)/cranesim report scenarios/steelworks-step.toml -o results/steelworks-step.html
+	$(BIN)/cranesim run scenarios/workshop-step.toml --plot results/workshop-step.png
+	$(BIN)/cranesim sensitivity scenarios/workshop-step.toml --plot results/workshop-step-sensitivity.png
+	$(BIN)/cranesim report scenarios/workshop-step.toml results/workshop-step-sensitivity.h5
+	$(BIN)/cranesim report scenarios/steelworks-step.toml
 
 test: $(VENV)/.full
 	$(BIN)/python -m pytest -q -n 2

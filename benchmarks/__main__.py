@@ -5,13 +5,25 @@ import tempfile
 from contextlib import chdir
 
 from benchmarks.accuracy import accuracy
+from benchmarks.contact import contact
 from benchmarks.runs import long_runway, long_travel, report, springs, start
 from benchmarks.solver import solver
 from benchmarks.studies import duty, sweep
 
 BENCHMARKS = {
     each.__name__: each
-    for each in (accuracy, solver, start, springs, long_travel, long_runway, report, sweep, duty)
+    for each in (
+        accuracy,
+        solver,
+        contact,
+        start,
+        springs,
+        long_travel,
+        long_runway,
+        report,
+        sweep,
+        duty,
+    )
 }
 
 

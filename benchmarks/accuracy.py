@@ -23,10 +23,13 @@ def _differences(ours, theirs):
 def accuracy():
     worst = {}
     for path in sorted((ROOT / "tests" / "reference").glob("*.json")):
-        scenario = cranesim.load(ROOT / "scenarios" / f"{path.stem}.toml")
+        name, _, elastic = path.stem.partition(".")
+        contact = elastic or "point"
+        scenario = cranesim.load(ROOT / "scenarios" / f"{name}.toml", {"wheels.contact": contact})
         for solver in ("DOP853", "fast"):
             summary = cranesim.simulate(scenario, solver).summary()
             for name, difference in _differences(summary, json.loads(path.read_text())):
-                worst[name] = max(worst.get(name, 0), abs(difference))
-    for name, difference in worst.items():
+                own = f"{contact}: {name}"
+                worst[own] = max(worst.get(own, 0), abs(difference))
+    for name, difference in sorted(worst.items()):
         yield Figure(name, 100 * difference, "%")

@@ -42,6 +42,12 @@ def quickest(call, repeats=3):
     return min(times)
 
 
+def side_by_side(*calls, repeats=5):
+    """The quickest time of each. They take turns, so that the machine's drift meets all alike."""
+    rounds = [[quickest(call, 1) for call in calls] for _ in range(repeats + 1)]
+    return [min(times) for times in zip(*rounds[1:], strict=True)]
+
+
 def _megabytes(process):
     """Of a process and its workers together, with the pages that they share counted once."""
     total = 0

@@ -11,6 +11,7 @@ from cranesim.model.frame import reduced_frame
 
 # In seconds. The first is as accurate as `fast`; the second only just meets the tolerances.
 EXUDYN_STEPS = 1e-4, 1.5e-4
+POINT = {"wheels.contact": "point"}  # which is what Exudyn is given
 
 
 def _errors(name, wheels, boxes):
@@ -24,11 +25,11 @@ def solver():
     os.environ["EXUDYN_MODULE"] = "fast"  # its build without range checks
     from benchmarks.exudyn_crane import solve
 
-    scenario = cranesim.load(WORKSHOP)
+    scenario = cranesim.load(WORKSHOP, POINT)
 
     def afresh():
         reduced_frame.cache_clear()
-        cranesim.simulate(cranesim.load(WORKSHOP), "fast")
+        cranesim.simulate(cranesim.load(WORKSHOP, POINT), "fast")
 
     wheels = cranesim.simulate(scenario, "fast").summary()["wheels"].values()
     warm = quickest(lambda: cranesim.simulate(scenario, "fast"), 30)

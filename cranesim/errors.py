@@ -27,6 +27,10 @@ class RunError(CranesimError, RuntimeError):
     """The input was sound, but the work could not be finished."""
 
 
+class Notice(UserWarning):
+    """What a user should hear before the work is done, such as that it will be slow."""
+
+
 def missing_extra(what: str, extra: str) -> InputError:
     return InputError(
         f'{what} needs the "{extra}" extra. In your copy of cranesim, run: pip install ".[{extra}]"'

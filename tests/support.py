@@ -23,6 +23,7 @@ G = 9.80665
 E = 210e9
 # The front left wheel meets the joint after 0.04 s, and there is time for the first peaks.
 SHORT = {"travel.start": "0.18 m", "travel.end": "0.6 m"}
+POINT = {"wheels.contact": "point"}
 RIGID_FRAME = {
     f"crane.{member}.{constant}": "5000 m^4"
     for member in ("girders", "end_carriages")

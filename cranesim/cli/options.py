@@ -91,9 +91,12 @@ def _describe(result: "Result", units: str) -> "list[Block]":
 
     if result.kind == "run":  # which need not wait for all that the studies import
         from cranesim.cli.run_tables import describe_run
+        from cranesim.plant.loading import plant_of
         from cranesim.results.summaries.run import RunSummary
 
-        blocks = describe_run(summary_of(result, RunSummary), Display(units))
+        blocks = describe_run(
+            summary_of(result, RunSummary), plant_of(result.scenario), Display(units)
+        )
     else:
         from cranesim.wording.studies import describe_study
 

@@ -2,12 +2,13 @@
 
 from cranesim import units as u
 from cranesim.display import NONE, Display, factor
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import Load, RunSummary
 from cranesim.wording.blocks import Block, Paragraph, Table
-from cranesim.wording.run import axle_box_line, cause_of
+from cranesim.wording.run import axle_box_line, cause_of, contact_line
 
 
-def describe_run(summary: RunSummary, display: Display) -> list[Block]:
+def describe_run(summary: RunSummary, plant: Plant, display: Display) -> list[Block]:
     force, worst = u.FORCE, summary.worst
     rows = [
         [
@@ -76,5 +77,6 @@ def describe_run(summary: RunSummary, display: Display) -> list[Block]:
         ),
         Paragraph(f"Natural frequencies: {frequencies} Hz."),
         Paragraph(axle_box_line(summary, display)),
+        Paragraph(contact_line(plant, display)),
         *surveyed,
     ]

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from cranesim.cli.interrupts import interruptible
-from cranesim.errors import InputError, RunError
+from cranesim.errors import InputError, Notice, RunError
 
 if TYPE_CHECKING:
     from cranesim.wording.blocks import Block
@@ -21,10 +22,26 @@ def _plain(text: str) -> str:
 
 
 @contextmanager
+def _noticing() -> Iterator[None]:
+    """Print each `Notice` at once, as plainly as any other warning."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if issubclass(category, Notice):
+            print(f"Warning: {message}", file=sys.stderr, flush=True)
+        else:
+            usual(message, category, *place, **more)
+
+    with warnings.catch_warnings(action="always", category=Notice):
+        warnings.showwarning = show
+        yield
+
+
+@contextmanager
 def guarded(as_json: bool) -> Iterator[None]:
     """Turn a failure into its message and exit status: 2 for bad input, 1 for a failed run."""
     try:
-        with interruptible():
+        with interruptible(), _noticing():
             yield
     except BrokenPipeError:
         raise

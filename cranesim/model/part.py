@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self, TypeVar
 
-from cranesim.base import GRAVITY
 from cranesim.bearings import Spring
 from cranesim.model.builder import Builder
 from cranesim.model.signals import Signal
@@ -59,4 +58,4 @@ class Assembly:
     @cached_property
     def wheel_load(self) -> float:
         """The mean, at rest: the scale of most forces."""
-        return GRAVITY * self.plant.crane.loaded_mass / len(self.plant.crane.wheels)
+        return self.plant.crane.mean_wheel_load

@@ -1,19 +1,19 @@
 """Each wheel's path over the runway, and when it meets each joint."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from cranesim.base import FloatArray
 from cranesim.plant import SIDES, Fault, Plant
 from cranesim.solvers.system import Motion, RollingContact
 from cranesim.track import tread
-from cranesim.track.joints import Joint, Stretch, clip, levelling, outline
-from cranesim.track.path import Path, level, polyline
-from cranesim.track.rolling import REACH, roll
+from cranesim.track.joints import Joint, levelling
+from cranesim.track.lanes import Lanes, elastic_lanes, point_lanes, with_flat
+from cranesim.track.path import level, polyline
+from cranesim.track.strips import WheelOnRail
 from cranesim.track.survey import survey_path
 
-_OUT_OF_REACH = -1e3
 # A girder end's deflection adds to a joint's step, so the wheel meets it sooner.
 _SEAT_GIVE = 2e-3  # m
 
@@ -29,84 +29,98 @@ class Crossing:
     end: float
 
 
-def _alternate_spans(stretches: list[Stretch], columns: FloatArray, radius: float) -> list[Path]:
-    """The paths against the even spans alone and the odd spans alone. The rail parts at columns."""
-    overhang = min(REACH * radius, 0.49 * np.diff(columns).min())
-    paths = []
-    for parity in (0, 1):
-        parts = [level(_OUT_OF_REACH).between(columns[0] - 1, columns[0])]
-        for start, end in zip(columns[parity::2], columns[parity + 1 :: 2], strict=False):
-            if own := clip(stretches, start, end):
-                low, high = max(own[0].start, start) - overhang, own[-1].end + overhang
-                parts += [roll(own, radius).between(low, high), parts[0].between(high, high)]
-        breaks = np.concatenate([part.breaks for part in parts])
-        paths.append(Path(breaks, np.vstack([part.cubics for part in parts]), breaks[:0]))
-    return paths
-
-
-def _fault_path(fault: Fault, radius: float, low: float, high: float) -> Path:
-    if fault.kind == "flat":
-        return tread.flat(radius, fault.length, fault.position, low, high)
-    if fault.kind == "out_of_round":
-        return tread.out_of_round(radius, fault.amplitude, fault.lobes, fault.position, low, high)
-    return level(-fault.height)
-
-
-def _rail_paths(plant: Plant, side: str, columns: FloatArray) -> list[Path]:
-    """The path on the rail as if it were rigid, and then those that the solver is to use."""
-    radius, rail = plant.crane.wheelset.radius, plant.runway.rail
-    low, high = plant.wheel_range
-    joints = [joint for joint in plant.runway.joints if joint.side == side]
-    stretches = outline(
-        joints, low - 3 * radius, high + 3 * radius, rail.head_width, rail.crown_radius
+def wheel_on_rail(plant: Plant) -> WheelOnRail:
+    return WheelOnRail(
+        radius=plant.crane.wheelset.radius,
+        head_width=plant.runway.rail.head_width,
+        crown_radius=plant.runway.rail.crown_radius,
+        modulus=plant.material.contact_modulus,
+        edge_radius=plant.runway.edge_radius,
     )
-    paths = [roll(stretches, radius)]
-    if len(columns):
-        paths += _alternate_spans(stretches, columns, radius)
+
+
+def joint_lanes(plant: Plant, joints: Sequence[Joint], low: float, high: float) -> Lanes:
+    """Over these joints of one rail, for a wheel that runs from `low` to `high`."""
+    pair, columns = wheel_on_rail(plant), plant.runway.columns
+    if plant.crane.wheelset.elastic:
+        return elastic_lanes(pair, joints, low, high, columns, plant.crane.mean_wheel_load)
+    return point_lanes(pair, joints, low, high, columns)
+
+
+def _rail_lanes(plant: Plant, side: str) -> Lanes:
+    pair, (low, high) = wheel_on_rail(plant), plant.wheel_range
+    joints = [joint for joint in plant.runway.joints if joint.side == side]
+    lanes, levels = joint_lanes(plant, joints, low, high), []
     if any(joint.levelled for joint in joints):
-        tilt = polyline(*levelling(joints))
-        paths = [path + tilt for path in paths]
+        levels.append(polyline(*levelling(joints)))
     if survey := plant.runway.surveys.rails.get(side):
-        surveyed = survey_path(survey, low, high, radius)
-        paths = [path + surveyed for path in paths]
-    return paths
+        levels.append(survey_path(survey, low, high, pair.radius))
+    load = plant.crane.mean_wheel_load
+    for path in levels:
+        if plant.crane.wheelset.elastic:
+            path = path.eased(pair.approach(load), pair.half_length(load))
+        lanes = lanes.raised(path, low, high)
+    return lanes
+
+
+def _with_fault(plant: Plant, lanes: Lanes, fault: Fault, low: float, high: float) -> Lanes:
+    radius = plant.crane.wheelset.radius
+    if fault.kind == "flat" and plant.crane.wheelset.elastic:
+        return with_flat(lanes, wheel_on_rail(plant), fault.length, fault.position, low, high)
+    if fault.kind == "flat":
+        path = tread.flat(radius, fault.length, fault.position, low, high)
+    elif fault.kind == "out_of_round":
+        path = tread.out_of_round(radius, fault.amplitude, fault.lobes, fault.position, low, high)
+    else:
+        path = level(-fault.height)
+    return lanes.raised(path, low, high)
 
 
 def rolling_contacts(plant: Plant) -> list[RollingContact]:
-    columns, travel, radius = plant.runway.columns, plant.travel, plant.crane.wheelset.radius
-    rails = {side: _rail_paths(plant, side, columns) for side in SIDES}
+    rails, travel = {side: _rail_lanes(plant, side) for side in SIDES}, plant.travel
     contacts = []
     for wheel in plant.crane.wheels:
         low, high = sorted((travel.start + wheel.offset, travel.end + wheel.offset))
-        paths = [path.between(low - 1e-6, high + 1e-6) for path in rails[wheel.side]]
+        lanes = rails[wheel.side]
         for fault in wheel.faults:
-            own = _fault_path(fault, radius, low, high).between(low - 1e-6, high + 1e-6)
-            paths = [path + own for path in paths]
-        stops = np.append(paths[0].stops(low, high), columns)
+            lanes = _with_fault(plant, lanes, fault, low, high)
         contacts.append(
-            RollingContact(wheel.offset, SIDES.index(wheel.side), tuple(paths[1:] or paths), stops)
+            RollingContact(wheel.offset, SIDES.index(wheel.side), lanes.between(low, high))
         )
     return contacts
 
 
+def _spread(plant: Plant) -> float:
+    """How far before and after a rigid wheel an elastic one feels a corner."""
+    if not plant.crane.wheelset.elastic:
+        return 0.0
+    return 2 * float(wheel_on_rail(plant).half_length(plant.crane.mean_wheel_load))
+
+
+def reach_of(plant: Plant, joint: Joint, give: float) -> tuple[float, float]:
+    """Positions of a wheel's centre between which it takes the blow of a joint that may `give`."""
+    wheelset, runway = plant.crane.wheelset, plant.runway
+    low, high = joint.reach(wheelset.radius, runway.rail.head_width, give)
+    margin = _spread(plant) + runway.edge_radius * wheelset.elastic
+    return low - margin, high + margin
+
+
 def crossings_of(plant: Plant, motion: Motion) -> list[Crossing]:
     """In the order in which they begin."""
-    radius, width = plant.crane.wheelset.radius, plant.runway.rail.head_width
-    joints, columns, found = plant.runway.joints, plant.runway.columns, []
+    radius, found = plant.crane.wheelset.radius, []
 
     def give(joint: Joint) -> float:
-        return _SEAT_GIVE if np.any(np.abs(columns - joint.position) < radius) else 0.0
+        return _SEAT_GIVE if np.any(np.abs(plant.runway.columns - joint.position) < radius) else 0.0
 
+    reaches = [(joint, reach_of(plant, joint, give(joint))) for joint in plant.runway.joints]
     for number, wheel in enumerate(plant.crane.wheels):
         low, high = sorted((plant.travel.start + wheel.offset, motion.end + wheel.offset))
         met: list[tuple[str, Joint | None, tuple[float, float]]] = [
-            (joint.name, joint, joint.reach(radius, width, give(joint)))
-            for joint in joints
-            if joint.side == wheel.side
+            (joint.name, joint, reach) for joint, reach in reaches if joint.side == wheel.side
         ]
         for fault in wheel.faults:
             if fault.kind == "flat" and fault.length:
-                position, half = fault.position, fault.length / 2
+                position, half = fault.position, fault.length / 2 + _spread(plant)
                 middles = tread.flat_positions(radius, position, low - half, high + half)
                 met += [(f"flat on {wheel.name}", None, (x - half, x + half)) for x in middles]
         for cause, joint, (first, last) in met:

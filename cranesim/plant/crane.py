@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from cranesim.base import GRAVITY
 from cranesim.plant.axle_box import AxleBox
 from cranesim.plant.sections import Section
 from cranesim.plant.wheels import Wheel, Wheelset
@@ -104,3 +105,7 @@ class Crane:
     def loaded_mass(self) -> float:
         """All that the rails carry: bridge, trolley, hook and payload."""
         return self.bridge_mass + self.trolley.mass + self.hoist.hanging_mass
+
+    @property
+    def mean_wheel_load(self) -> float:
+        return GRAVITY * self.loaded_mass / len(self.wheels)

@@ -113,6 +113,7 @@ class RunwayGirders:
 @dataclass(frozen=True, kw_only=True)
 class Runway:
     rail: Rail
+    edge_radius: float  # of the rail ends
     joints: tuple[Joint, ...]  # of both rails, listed and patterned, by position
     listed_joints: tuple[Joint, ...]  # those that the scenario lists one by one, in its order
     pattern: Pattern | None

@@ -9,6 +9,7 @@ class Wheelset:
 
     diameter: float
     mass: float  # of one, with its axle
+    contact: str  # elastic or point
     contact_damping: float
     hardness: float | None  # Brinell
     hardened_yield_strength: float | None
@@ -16,6 +17,10 @@ class Wheelset:
     @property
     def radius(self) -> float:
         return self.diameter / 2
+
+    @property
+    def elastic(self) -> bool:
+        return self.contact == "elastic"
 
 
 @dataclass(frozen=True, kw_only=True)

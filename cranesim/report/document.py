@@ -20,7 +20,12 @@ from cranesim.report.wheel_table import wheel_table
 from cranesim.results import Result, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import is_result
-from cranesim.results.summaries.report import CheckOutcome, NamedRun, ReportSummary
+from cranesim.results.summaries.report import (
+    CheckOutcome,
+    LoadsOnOtherEnds,
+    NamedRun,
+    ReportSummary,
+)
 from cranesim.scenario import Scenario
 from cranesim.scenario.fields import entries
 from cranesim.studies.runner import Counter
@@ -57,7 +62,12 @@ def _summary(d: Dossier, output: Path, table: Path | None) -> ReportSummary:
         )
         for own in d.verdicts
     )
+    other_ends = None
+    if d.other_ends and d.on_other_ends:
+        loads = {key: load for key, load, _ in d.on_other_ends.governing}
+        other_ends = LoadsOnOtherEnds(edge_radius=d.other_ends.edge_radius, governing=loads)
     return ReportSummary(
+        other_ends=other_ends,
         output=str(output),
         wheel_loads=str(table) if table else None,
         governing={key: load for key, load, _ in d.governing},

@@ -18,7 +18,7 @@ from cranesim.results.summaries.duty import DutySummary
 from cranesim.results.summaries.report import GoverningLoad
 from cranesim.results.summaries.run import JointLoad, Load, RunSummary, WheelLoad
 from cranesim.scenario import Scenario
-from cranesim.studies.load_cases import Confirmation, LoadCase
+from cranesim.studies.load_cases import Confirmation, LoadCase, OtherEnds
 
 
 class WorstCrossing(NamedTuple):
@@ -50,6 +50,7 @@ class Dossier:
     studies: list[Result]
     confirmation: Confirmation | None
     sections: Mapping[str, int]  # the number of each, by its name
+    other_ends: OtherEnds | None = None
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -133,6 +134,13 @@ class Dossier:
             ("rope", self._governing("Rope", lambda summary: summary.rope), u.FORCE),
         )
         return [(key, load, kind) for key, load, kind in loads if load]
+
+    @cached_property
+    def on_other_ends(self) -> "Dossier | None":
+        """The same report's loads, were the rail ends in their other state."""
+        if not self.other_ends:
+            return None
+        return replace(self, cases=self.other_ends.cases, studies=[], other_ends=None)
 
     @cached_property
     def duties(self) -> list[Result]:

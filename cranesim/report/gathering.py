@@ -30,6 +30,14 @@ def _mismatches(d: Dossier) -> Iterator[str]:
         )
 
 
+def _exceeded_on_other_ends(d: Dossier) -> Iterator[str]:
+    exceeded = {own.check for own in d.verdicts if own.word == "EXCEEDED"}
+    for own in d.on_other_ends.verdicts if d.on_other_ends else ():
+        if own.word == "EXCEEDED" and own.check not in exceeded:
+            state = "new, square" if d.plant.runway.edge_radius else "rounded"
+            yield f"{own.check}: this check is exceeded on {state} rail ends."
+
+
 def gather(
     subjects: Sequence[Scenario | Result],
     display: Display,
@@ -46,14 +54,16 @@ def gather(
             "[[cases]]."
         )
     scenario = scenarios[0] if scenarios else (runs + studies)[0].scenario
-    cases, confirmation = run_cases(scenario, jobs, progress) if scenarios else ([], None)
+    cases, confirmation, other_ends = (
+        run_cases(scenario, jobs, progress) if scenarios else ([], None, None)
+    )
     for run in runs:
         changed = differences(scenario, run.scenario, display)
         name = (run.path.name if run.path else "run") + (f" ({changed})" if changed else "")
         cases.append(LoadCase(name, run.scenario, summary_of(run, RunSummary), run))
     numbers = {own.name: number for number, own in enumerate(SECTIONS, start=1)}
-    d = Dossier(scenario, display, command, cases, studies, confirmation, numbers)
-    d.notes += _mismatches(d)
+    d = Dossier(scenario, display, command, cases, studies, confirmation, numbers, other_ends)
+    d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d)]
     d.notes += doubts_of(confirmation) if confirmation else []
     if scenarios and d.plant.crane.trolley.assumed_approaches:
         d.notes.append(

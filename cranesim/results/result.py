@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -20,6 +20,7 @@ from cranesim.results.hdf5 import Variable
 from cranesim.results.summaries import Summary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
+from cranesim.scenario.overrides import changed
 from cranesim.scenario.source import Source
 
 T = TypeVar("T")
@@ -92,6 +93,13 @@ def summary_of(result: Result, kind: type[S]) -> S:
     return result._typed
 
 
+def _as_it_was_run(source: Source, keys: Json) -> Source:
+    """Release 0.1 had point contact only, and no key for it. `keys` are all that a result knew."""
+    if "contact" in keys.get("wheels", {}):
+        return source
+    return replace(changed(source, {"wheels.contact": "point"}), settings=source.settings)
+
+
 def open_result(path: PathLike) -> Result:
     """A saved run or study. Its arrays stay on the disk until they are asked for."""
     with hdf5.reading(Path(path)) as file:
@@ -101,13 +109,14 @@ def open_result(path: PathLike) -> Result:
             for name, value in file.attrs.items()
             if name.endswith(suffix) and name != "format_version"
         }
+        keys = json.loads(file["scenario"][()])
         return Result(
             file.attrs["kind"],
             json.loads(file["summary"][()]),
-            hdf5.stored_source(file),
+            _as_it_was_run(hdf5.stored_source(file), keys),
             hdf5.stored_variables(Path(path), file),
             made_by,
-            json.loads(file["scenario"][()]),
+            keys,
             Path(path),
         )
 

@@ -19,6 +19,7 @@ Factor: TypeAlias = Annotated[float | None, Number(None, 0.01, 100)]
 Rating: TypeAlias = Annotated[float | None, Number(u.FORCE, 10, 1e9)]
 _PLATE = Number(u.SMALL_LENGTH, 1e-3, 10)
 Shape: TypeAlias = Literal["box", "I"]
+Contact: TypeAlias = Literal["elastic", "point"]
 FaultKind: TypeAlias = Literal["flat", "out_of_round", "offset"]
 
 
@@ -160,6 +161,9 @@ class Wheels(Table):
 
     diameter: Annotated[float, Number(u.SMALL_LENGTH, 0.03, 3, (0.08, 1.3))] = key("Of the tread.")
     mass: Annotated[float, Number(u.MASS, 0.01, 1e5, (2, 5000))] = key("Of one, with its axle.")
+    contact: Annotated[Contact, Choice(Contact)] = key(
+        "Elastic wheel on elastic rail ends, or a rigid circle on square ones.", "elastic"
+    )
     contact_damping: Annotated[float, Number(u.SLOWNESS, 0, 50, (0, 5))] = key(
         "χ in N = k δⁿ (1 + χ δ′).", 0.5
     )

@@ -19,6 +19,7 @@ from cranesim.track.joints import KINDS
 
 Side: TypeAlias = Literal["left", "right", "both"]
 Beyond: TypeAlias = Literal["refuse", "level"]
+USUAL_EDGE_RADIUS = 2e-3  # m
 _GAP = Number(u.SMALL_LENGTH, 0, 3, (0, 0.06))
 _STEP = Number(u.SMALL_LENGTH, -1, 1, (-1, 0.015))
 
@@ -119,6 +120,10 @@ class RunwayGirders(Beam):
 class Runway(Table):
     """The rails and what carries them."""
 
+    edge_radius: Annotated[float, Number(u.SMALL_LENGTH, 0, 0.05, (0, 0.01))] = key(
+        "To which use has rounded the rail ends; 0 if they are new. For elastic contact.",
+        USUAL_EDGE_RADIUS,
+    )
     rail: RailKeys
     joints: tuple[JointKeys, ...] = ()
     pattern: Pattern | None = None

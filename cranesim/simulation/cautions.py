@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from cranesim.track.joints import KINDS
 
 _ASSUMED_HARDNESS = 300.0
 _MILD_STEEL = 235e6  # Pa, its yield strength
+_SHORT_RAIL = 0.1  # m
 _CRUSHING_STEP = 5e-3  # m; at such a step the wheel bears on the rail's edge for a long way
 
 
@@ -70,6 +72,16 @@ def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
             )
 
 
+def _close_together(summary: RunSummary) -> tuple[str, str] | None:
+    cuts = sorted(
+        (j.side, j.position, j.gap, j.name) for j in summary.joints if KINDS[j.kind].has_gap
+    )
+    for (side, at, gap, name), (other_side, other, other_gap, next_name) in pairwise(cuts):
+        if side == other_side and other - at - (gap + other_gap) / 2 < _SHORT_RAIL:
+            return name, next_name
+    return None
+
+
 def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
     plant, motion, met = standing.plant, standing.model.system.motion, standing.crossings
     runway = plant.runway
@@ -98,8 +110,12 @@ def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
     if mitres and not plant.runway.rail.crown_radius:
         yield (
             f"On a flat rail the tips of the mitre at {listing(mitres)} are taken to be as stiff "
-            "as "
-            "the whole head, which understates its loads. Give the rail's crown_radius."
+            "as the whole head, which understates its loads. Give the rail's crown_radius."
+        )
+    if plant.crane.wheelset.elastic and (close := _close_together(summary)):
+        yield (
+            f"The rail between {close[0]} and {close[1]} is so short that a wheel may bear on "
+            "three rails at once. Only two are counted, which overstates the blow."
         )
     for side, check in (summary.survey or {}).items():
         if check.tolerance_class is None:

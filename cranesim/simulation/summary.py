@@ -230,6 +230,7 @@ def summarise(standing: Standing, found: Extremes, method: str) -> RunSummary:
     summary = RunSummary(
         title=plant.title,
         solver=method,
+        contact=plant.crane.wheelset.contact,
         duration=model.system.motion.duration,
         wheels=wheels,
         worst=WorstWheel(

@@ -8,7 +8,8 @@ import scipy.linalg
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
 from cranesim.solvers import fast_steps as steps
-from cranesim.solvers import kernel
+from cranesim.solvers.laws import hold_spans, laws_of
+from cranesim.solvers.records import fields
 from cranesim.solvers.statics import Rest, probes_about
 from cranesim.solvers.system import Sink, System
 
@@ -47,6 +48,10 @@ def _modes(system: System, stiffness: FloatArray, damping: FloatArray) -> tuple[
     )
 
 
+def _state(roots: int, smooth: int, modes: int) -> steps.State:
+    return steps.State(*map(np.zeros, (roots, roots, smooth, 2 * modes, modes)))
+
+
 def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> FloatArray:
     """Run the whole travel, and give the last state."""
     size, count, modes = system.size, len(system.connectors), system.span_modes
@@ -61,40 +66,52 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     readers = np.vstack([scipy.linalg.block_diag(coupling, coupling), probes[:, : 2 * size]])
     forces = np.array([connector.usual_force for connector in system.connectors])
     tolerances = np.r_[_REMAINDER_BEND * forces, _OUTPUT_BEND * np.r_[forces, system.probe_scales]]
+    rungs, now = steps.RUNGS + 1, _state(len(roots), len(tolerances), modes)
     stepper = steps.Stepper(
         roots=roots,
         inputs=np.ascontiguousarray(-coupling @ from_forces.T),
         readers=np.ascontiguousarray(readers @ to_state),
         force_probes=np.ascontiguousarray(probes[:, 2 * size :]),
-        rest=np.array([coupling @ rest.position, rest.forces, stiffness, rest.damping]),
+        rest=steps.Tangent.rows(
+            count,
+            squeeze=coupling @ rest.position,
+            force=rest.forces,
+            stiffness=stiffness,
+            damping=rest.damping,
+        ),
         tolerances=tolerances * math.sqrt(tolerance / 1e-6),
-        ready=np.zeros(steps.RUNGS + 1, dtype=np.int64),
-        weights=np.zeros((steps.RUNGS + 1, 3, len(roots))),
-        flexibility=np.zeros((steps.RUNGS + 1, count, 2 * count)),
-        span_weights=np.zeros((steps.RUNGS + 1, 2, 4, modes)),
-        clock=np.zeros(6),
-        modal=np.zeros((4, len(roots))),
-        smooth=np.zeros((3, len(tolerances))),
-        motion=np.zeros((2, 2 * count)),
-        spans=np.zeros((3, 2 * modes)),
-        span_loads=np.zeros((3, modes)),
-        shares=np.zeros(len(system.contacts)),
+        ladder=steps.Ladder(
+            ready=np.zeros(rungs, dtype=np.int64),
+            keep=np.zeros((rungs, len(roots))),
+            old=np.zeros((rungs, len(roots))),
+            new=np.zeros((rungs, len(roots))),
+            flexibility=np.zeros((rungs, count, 2 * count)),
+            spans=steps.SpanWeight.blank(rungs, 2 * modes),
+        ),
+        clock=steps.Clock.blank(1),
+        now=now,
+        trial=_state(len(roots), len(tolerances), modes),
+        slopes=np.zeros(len(tolerances)),
+        free_motion=np.zeros(2 * count),
+        motion=np.zeros(2 * count),
+        free_spans=np.zeros(2 * modes),
+        even_loads=np.zeros(len(system.contacts)),
     )
-    laws = kernel.laws_of(system)
-    kernel.hold_spans(system, laws, system.legs[0].spans, stepper.spans[0])
-    stepper.modal[0], stepper.spans[0] = to_modal @ rest.start[: 2 * size], rest.start[2 * size :]
+    laws, clock = laws_of(system), fields(stepper.clock)[0]
+    hold_spans(system, laws, system.legs[0].spans, now.spans)
+    now.z[:], now.spans[:] = to_modal @ rest.start[: 2 * size], rest.start[2 * size :]
     times, rows = np.empty(_BLOCK), np.empty((_BLOCK, system.output_count))
     for leg in system.legs:
-        kernel.hold_spans(system, laws, leg.spans, stepper.spans[0])
-        stepper.ready[:] = 0
-        stepper.clock[[steps.STOP, steps.FRESH]] = 0, 1
+        hold_spans(system, laws, leg.spans, now.spans)
+        stepper.ladder.ready[:] = 0
+        clock.stop, clock.fresh = 0, 1
         status = steps.FULL
         while status == steps.FULL:
             status = steps.advance(laws, stepper, leg.stops, times, rows)
-            if samples := int(stepper.clock[steps.SAMPLES]):
+            if samples := clock.samples:
                 sink(times[:samples], rows[:samples])
         if status == steps.DIVERGED:
             raise RunError(
                 "the iteration of `fast` did not settle at its shortest step; use DOP853"
             )
-    return np.append(to_state @ stepper.modal[0], stepper.spans[0])
+    return np.append(to_state @ now.z, now.spans)

@@ -2,49 +2,39 @@
 
 from cranesim.base import FloatArray
 from cranesim.solvers.compiling import compiled
-from cranesim.solvers.kernel import (
-    FIRST_MODE,
-    SHARE,
-    SLOPE,
-    WATCHED_COLUMN,
-    WATCHED_SPAN,
-    WEIGHT,
-    Laws,
-)
+from cranesim.solvers.inlining import inlined
+from cranesim.solvers.laws import Laws
 from cranesim.solvers.system import SPAN_VALUES, WATCHED_VALUES
 
 
-@compiled
-def _bearing_on(laws: Laws, wheel: int, span: int, first: int) -> tuple[float, float]:
-    """How much of the wheel's load is on the span whose modes begin at `first`, and where."""
-    placed = laws.placed[wheel, span % 2]
-    return (placed[WEIGHT], placed[SHARE]) if placed[FIRST_MODE] == first else (0.0, 0.0)
+@inlined
+def _bearing_on(laws: Laws, wheel: int, side: int, span: int) -> tuple[float, float]:
+    """The wheel's load on one rail's span, and where along it."""
+    seat = laws.seats[wheel, span % 2]
+    own = seat.span == span and laws.wheels[wheel].side == side
+    return (seat.load, seat.place) if own else (0.0, 0.0)
 
 
-@compiled
-def _moment(
-    laws: Laws, span: int, first: int, at: float, forces: FloatArray, inertia: FloatArray
-) -> float:
+@inlined
+def _moment(laws: Laws, side: int, span: int, at: float, inertia: FloatArray) -> float:
     """The wheels' static moment, and that of the girder's inertia: few modes then suffice."""
     moment, length = 0.0, laws.columns[span + 1] - laws.columns[span]
     for wheel in range(len(laws.wheels)):
-        weight, share = _bearing_on(laws, wheel, span, first)
-        moment += weight * forces[wheel] * length * min(share, at) * (1 - max(share, at))
-    table = laws.tables[laws.kinds[span]]
+        load, place = _bearing_on(laws, wheel, side, span)
+        moment += load * length * min(place, at) * (1 - max(place, at))
+    table = laws.moments[laws.kinds[span]]
     cell = min(int(at * (len(table) - 1)), len(table) - 2)
     s = at * (len(table) - 1) - cell
-    for mode in range(table.shape[2]):
-        moment += inertia[first + mode] * (
-            (1 - s) * table[cell, 2, mode] + s * table[cell + 1, 2, mode]
-        )
+    for mode in range(table.shape[1]):
+        moment += inertia[mode] * ((1 - s) * table[cell, mode] + s * table[cell + 1, mode])
     return moment
 
 
-@compiled
+@inlined
 def _observe_spans(
-    laws: Laws, forces: FloatArray, span_state: FloatArray, inertia: FloatArray, out: FloatArray
+    laws: Laws, span_state: FloatArray, inertia: FloatArray, out: FloatArray
 ) -> None:
-    slots, modes = len(laws.held), laws.tables.shape[3]
+    slots, modes, runway = len(laws.held), laws.heights.shape[2], laws.runway[0]
     for index in range(len(out)):
         out[index] = 0.0
     for side in range(2):
@@ -53,21 +43,21 @@ def _observe_spans(
             span, first = laws.held[slot], (side * slots + slot) * modes
             if span < 0:
                 continue
-            table, at = laws.tables[laws.kinds[span]], (side * slots + slot) * SPAN_VALUES
-            middle = greatest = _moment(laws, span, first, 0.5, forces, inertia)
+            kind, at, own = laws.kinds[span], (side * slots + slot) * SPAN_VALUES, inertia[first:]
+            middle = greatest = _moment(laws, side, span, 0.5, own)
             sag = near = far = 0.0
             for wheel in range(len(laws.wheels)):
-                weight, share = _bearing_on(laws, wheel, span, first)
-                if weight > 0:
-                    greatest = max(greatest, _moment(laws, span, first, share, forces, inertia))
-                    load = weight * forces[wheel]
-                    near, far = near + load * (1 - share), far + load * share
+                load, place = _bearing_on(laws, wheel, side, span)
+                if load:
+                    greatest = max(greatest, _moment(laws, side, span, place, own))
+                    near, far = near + load * (1 - place), far + load * place
+            heights = laws.shapes[kind, laws.shapes.shape[1] // 2, 0]
             for mode in range(modes):
-                sag -= span_state[first + mode] * table[len(table) // 2, 0, mode]
-                near += inertia[first + mode] * table[0, 3, mode]
-                far += inertia[first + mode] * table[len(table) - 1, 3, mode]
+                sag -= span_state[first + mode] * heights[mode]
+                near += own[mode] * laws.reactions[kind, 0, mode]
+                far += own[mode] * laws.reactions[kind, 1, mode]
             out[at], out[at + 1] = greatest, sag
-            if span == laws.now[WATCHED_SPAN]:
+            if span == runway.watched_span:
                 out[watched], out[watched + 1] = middle, sag
             # A column carries the ends of two girders.
             for end, reaction in ((0, near), (1, far)):
@@ -75,7 +65,7 @@ def _observe_spans(
                 other = span + 2 * end - 1
                 if other >= 0 and laws.held[other % slots] == other:
                     out[(side * slots + other % slots) * SPAN_VALUES + 3 - end] += reaction
-                if span + end == laws.now[WATCHED_COLUMN]:
+                if span + end == runway.watched_column:
                     out[watched + 2] += reaction
 
 
@@ -90,13 +80,13 @@ def observe(
     scratch: FloatArray,
 ) -> None:
     """Complete a row that holds the forces, just evaluated, and the probes."""
-    count, wheels = len(laws.connectors), len(laws.wheels)
+    count, wheels = len(laws.links), len(laws.wheels)
     for index in range(count):
         out[count + probes + index] = motion[index]
     for wheel in range(wheels):
-        out[2 * count + probes + wheel] = -out[wheel] * laws.wheels[wheel, SLOPE]
+        out[2 * count + probes + wheel] = laws.wheels[wheel].along
     if len(laws.held):
         # Damping counts with inertia here, as a force spread along the girder.
         for mode in range(len(span_loads)):
             scratch[mode] = span_loads[mode] - laws.frequencies[mode] ** 2 * span_state[mode]
-        _observe_spans(laws, out, span_state, scratch, out[2 * count + probes + wheels :])
+        _observe_spans(laws, span_state, scratch, out[2 * count + probes + wheels :])

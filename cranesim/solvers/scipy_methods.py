@@ -1,5 +1,6 @@
 """Integration with SciPy's solvers, over a compiled right-hand side."""
 
+import math
 import warnings
 from contextlib import suppress
 from itertools import pairwise
@@ -10,22 +11,25 @@ import scipy.integrate
 import scipy.linalg
 
 from cranesim.base import FloatArray
-from cranesim.errors import RunError
-from cranesim.solvers import kernel
+from cranesim.errors import Notice, RunError
 from cranesim.solvers.compiling import compiled, specialised
-from cranesim.solvers.kernel import Laws, connector_forces, place, span_acceleration
+from cranesim.solvers.kernel import connector_forces, span_acceleration
+from cranesim.solvers.laws import Laws, hold_spans, laws_of
 from cranesim.solvers.observing import observe
+from cranesim.solvers.placing import enter, place
 from cranesim.solvers.statics import Rest, probes_about, sharing_stiffness, span_coupling, tangents
 from cranesim.solvers.system import Sink, System
 from cranesim.solvers.vectors import dot
 
-_FINE = 20e-6  # s between the samples taken from a step's interpolant
+_FINE = 20e-6  # s, the most between the samples taken from a step's interpolant
 _MOST_SAMPLES = 40  # a longer step than these cover is far from any impact
 _STRAIGHT = 2e-4  # outputs that bend less than this in a step need no samples within it
 _BLOCK = 2048
 # Steps, in radians of the fastest mode, that stay inside each explicit method's stable region.
 # Left to find that edge themselves, they would ring at the tolerance and reject steps.
 _STABLE = {"DOP853": 5.6, "RK45": 2.0}
+
+_SLOW = 5e5  # steps, which take a minute or so
 
 
 class Linear(NamedTuple):
@@ -96,7 +100,7 @@ class _Equations:
     """The system in first-order form, over the state (q − rest, q′, η, η′)."""
 
     def __init__(self, system: System, rest: Rest) -> None:
-        self.system, self.laws = system, kernel.laws_of(system)
+        self.system, self.laws = system, laws_of(system)
         count, coupling = len(system.connectors), system.coupling
         forcing = [-system.stiffness, -system.damping, -coupling.T, coupling.T @ rest.forces]
         self.linear = Linear(
@@ -143,9 +147,7 @@ class _Equations:
             2 * self.system.spans.damping_ratio * self.laws.frequencies
         )
         if modes:
-            matrix[np.ix_(velocities, heights)] -= sharing_stiffness(
-                self.laws, self.linear.vector[2 * size :]
-            )
+            matrix[np.ix_(velocities, heights)] -= sharing_stiffness(self.laws)
         return matrix
 
     def put_out(self, times: list[FloatArray], states: list[FloatArray], sink: Sink) -> None:
@@ -175,7 +177,8 @@ def _between_stops(solver: Any, equations: _Equations, sink: Sink) -> None:
             raise RunError(f"the solver gave up ({complaint or 'its step fell to zero'})")
         earlier, state, step = state, solver.y.copy(), solver.t - solver.t_old
         bend = abs(equations.sensitivity @ (state - earlier)[equations.velocities]).max() * step / 8
-        count = 1 if bend < _STRAIGHT else min(int(step / _FINE) + 1, _MOST_SAMPLES)
+        wanted = max(step / _FINE, math.sqrt(bend / (3 * _STRAIGHT)))  # a rattle needs more
+        count = 1 if bend < _STRAIGHT else int(min(wanted + 1, _MOST_SAMPLES))
         times.append(solver.t_old + step * shares[count - 1])
         states.append(solver.dense_output()(times[-1]).T if count > 1 else state[None])
         pending += count + 8
@@ -205,24 +208,36 @@ def _release(solver: Any) -> None:
         solver._lsoda_solver._integrator.rwork.resize(1, refcheck=False)
 
 
+def _announce(method: str, steps: float, fastest: float) -> None:
+    if steps > _SLOW:
+        warnings.warn(
+            f"This run will be slow: {method} must follow the crane's highest mode, at "
+            f"{fastest / (2e3 * np.pi):.3g} kHz, and so needs {steps / 1e6:.2g} million steps or "
+            'more. Use --solver fast (in a scenario, solver.method = "fast").',
+            Notice,
+            stacklevel=2,
+        )
+
+
 def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: Sink) -> FloatArray:
     """Step one of `solve_ivp`'s solvers, afresh from each stop. Gives the last state."""
     equations, state = _Equations(system, rest), rest.start.copy()
     laws = equations.laws
-    kernel.hold_spans(system, laws, system.legs[0].spans, state[2 * system.size :].copy())
+    hold_spans(system, laws, system.legs[0].spans, state[2 * system.size :].copy())
     options: dict[str, Any] = {"rtol": tolerance, "atol": _absolute_tolerance(system, tolerance)}
     if method in _STABLE:
-        kernel.enter(laws, *system.legs[0].stops[:2])
+        enter(laws, *system.legs[0].stops[:2])
         fastest = np.abs(np.linalg.eigvals(equations.jacobian(0.0, state))).max()
         options["max_step"] = _STABLE[method] / max(
             fastest, system.spans.frequencies.max(initial=0)
         )
+        _announce(method, system.motion.duration / options["max_step"], fastest)
     else:
         options |= {"jac": equations.jacobian, "max_step": 0.01}
     for leg in system.legs:
-        kernel.hold_spans(system, laws, leg.spans, state[2 * system.size :])
+        hold_spans(system, laws, leg.spans, state[2 * system.size :])
         for start, end in pairwise(leg.stops.tolist()):
-            kernel.enter(laws, start, end)
+            enter(laws, start, end)
             solver = getattr(scipy.integrate, method)(
                 equations.rates,
                 start,

@@ -8,17 +8,19 @@ from scipy.optimize import brentq
 
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
-from cranesim.solvers import kernel
-from cranesim.solvers.kernel import Laws
+from cranesim.solvers.kernel import connector_forces
+from cranesim.solvers.laws import BED, Laws, hold_spans, laws_of
 from cranesim.solvers.observing import observe
-from cranesim.solvers.system import BEARING, DRIVE, System
+from cranesim.solvers.placing import enter, place
+from cranesim.solvers.records import fields
+from cranesim.solvers.system import BEARING, DRIVE, PAD, System
 
 
 def forces_at(
     laws: Laws, motion: FloatArray, span_state: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    forces, span_loads = np.empty(len(laws.connectors)), np.empty(len(laws.frequencies))
-    kernel.connector_forces(laws, motion, span_state, forces, span_loads)
+    forces, span_loads = np.empty(len(laws.links)), np.empty(len(laws.frequencies))
+    connector_forces(laws, motion, span_state, forces, span_loads)
     return forces, span_loads
 
 
@@ -28,7 +30,7 @@ def tangents(
     """∂g/∂δ and ∂g/∂δ′. Each connector depends on its own δ only, so all are nudged at once."""
 
     def slope(nudges: tuple[float, float]) -> FloatArray:
-        nudge = np.repeat(nudges, len(laws.connectors))
+        nudge = np.repeat(nudges, len(laws.links))
         above, below = (forces_at(laws, motion + sign * nudge, span_state)[0] for sign in (1, -1))
         return (above - below) / (2 * max(nudges))
 
@@ -36,29 +38,31 @@ def tangents(
 
 
 def _span_shapes(laws: Laws) -> FloatArray:
-    """Path, wheel, η: the modes' heights under each wheel, on its even and its odd span."""
-    rows = np.zeros((2, len(laws.wheels), len(laws.frequencies)))
-    for (wheel, path), first in np.ndenumerate(laws.placed[..., kernel.FIRST_MODE].astype(int)):
-        if first >= 0:
-            rows[path, wheel, first : first + laws.shapes.shape[3]] = laws.shapes[wheel, path, 0]
+    """Parity, wheel, η: the modes' heights under each wheel, on its even and its odd span."""
+    rows, seats = np.zeros((2, len(laws.wheels), len(laws.frequencies))), fields(laws.seats)
+    firsts, modes = seats.first_mode, laws.heights.shape[2]
+    for wheel, parity in np.argwhere(seats.span >= 0):
+        first = firsts[wheel, parity]
+        rows[parity, wheel, first : first + modes] = laws.heights[wheel, parity]
     return rows
 
 
 def span_coupling(laws: Laws) -> FloatArray:
     """∂δ/∂η, as the wheels stood when the forces were last evaluated."""
-    coupling = np.zeros((len(laws.connectors), len(laws.frequencies)))
+    coupling = np.zeros((len(laws.links), len(laws.frequencies)))
     if len(laws.held):
-        weights = laws.placed[..., kernel.WEIGHT]
-        coupling[: len(weights)] = np.einsum("wp,pwm->wm", weights, _span_shapes(laws))
+        (even, odd), links = _span_shapes(laws), fields(laws.links)
+        leans, bed = fields(laws.seats).lean, fields(laws.carries).value[:, [BED]]
+        coupling[: len(leans)] = leans[:, :1] * even + leans[:, 1:] * odd
+        pads = links.kind == PAD
+        coupling[pads] = (odd + bed * (even - odd))[links.wheel[pads]]
     return coupling
 
 
-def sharing_stiffness(laws: Laws, forces: FloatArray) -> FloatArray:
+def sharing_stiffness(laws: Laws) -> FloatArray:
     """Over η: a wheel that rests on the ends of two spans holds them level with each other."""
-    sharing = np.abs(laws.wheels[:, kernel.LEAD]) < kernel.SHARING
     even, odd = _span_shapes(laws)
-    stiffness = sharing * forces[: len(sharing)] / (2 * kernel.SHARING)
-    return np.asarray((even - odd).T * stiffness @ (even - odd))
+    return np.asarray((even - odd).T * fields(laws.wheels).tie @ (even - odd))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,27 +83,27 @@ class _Balance:
     """The out-of-balance force over (q, η), which is the gradient of a convex energy."""
 
     def __init__(self, system: System) -> None:
-        self.system, self.laws = system, kernel.laws_of(system)
-        kernel.hold_spans(system, self.laws, system.legs[0].spans, np.zeros(2 * system.span_modes))
-        kernel.enter(self.laws, *system.legs[0].stops[:2])
+        self.system, self.laws = system, laws_of(system)
+        hold_spans(system, self.laws, system.legs[0].spans, np.zeros(2 * system.span_modes))
+        enter(self.laws, *system.legs[0].stops[:2])
         self.structure = scipy.linalg.block_diag(
             system.stiffness, np.diag(self.laws.frequencies**2)
         )
         self.load = np.append(system.load, np.zeros(system.span_modes))
-        self.forces = np.zeros(len(system.connectors))  # at the last residual
         self.stand(0.0)
 
     def stand(self, time: float) -> None:
-        kernel.place(self.laws, time)
-        self.laws.now[[kernel.SPEED, kernel.ACCELERATION]] = 0
+        place(self.laws, time)
+        now = fields(self.laws.now)
+        now.speed = now.acceleration = 0
 
     def state(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
         squeeze, modes = self.system.coupling @ x[: self.system.size], x[self.system.size :]
         return np.append(squeeze, 0 * squeeze), np.append(modes, 0 * modes)
 
     def residual(self, x: FloatArray) -> FloatArray:
-        self.forces, span_loads = forces_at(self.laws, *self.state(x))
-        applied = np.append(-self.system.coupling.T @ self.forces, span_loads)
+        forces, span_loads = forces_at(self.laws, *self.state(x))
+        applied = np.append(-self.system.coupling.T @ forces, span_loads)
         return np.asarray(self.load + applied - self.structure @ x)
 
     def tangent(self, stiffness: FloatArray) -> FloatArray:
@@ -107,7 +111,7 @@ class _Balance:
         matrix = self.structure + coupling.T @ (stiffness[:, None] * coupling)
         size = self.system.size
         if self.system.span_modes:
-            matrix[size:, size:] += sharing_stiffness(self.laws, self.forces)
+            matrix[size:, size:] += sharing_stiffness(self.laws)
         return np.asarray(matrix)
 
 
@@ -115,9 +119,9 @@ def _first_guess(balance: _Balance, usual: FloatArray) -> FloatArray:
     """Equilibrium with every connector linear, and bearing on its usual side."""
     system, laws = balance.system, balance.laws
     balance.residual(np.zeros(len(balance.load)))
-    balance.forces[:] = 0
+    fields(laws.wheels).tie = 0
     lead = np.array([-c.shape if c.kind == BEARING else 0.0 for c in system.connectors])
-    lead[: len(system.contacts)] = laws.placed[:, :, kernel.HEIGHT].max(axis=1)
+    lead[: len(system.contacts)] = fields(laws.lanes).value.max(axis=1)
     coupling = np.hstack([system.coupling, span_coupling(laws)])
     return np.linalg.solve(balance.tangent(usual), balance.load - coupling.T @ (usual * lead))
 
@@ -161,7 +165,7 @@ def equilibrium(system: System) -> Rest:
     observe(laws, motion, span_state, span_loads, len(system.probes), outputs, 0 * span_loads)
     tangent = balance.tangent(stiffness)
     regular = balance.tangent(np.maximum(stiffness, 1e-7 * usual))
-    by_span = np.abs(x[size:]).reshape(2 * system.slots, laws.tables.shape[3])
+    by_span = np.abs(x[size:]).reshape(2 * system.slots, laws.heights.shape[2])
     touched = np.repeat(by_span.max(axis=1, initial=0) > 1e-12, by_span.shape[1])
     # On a slope, a crane that began with no vertical speed would meet a blow that is not there.
     # A span that a wheel is only about to load is still at rest.

@@ -14,12 +14,12 @@ from typing import TypeAlias
 import numpy as np
 
 from cranesim.base import FloatArray, IntArray
-from cranesim.track.path import Path
+from cranesim.track.lanes import Lanes
 
 Sink: TypeAlias = Callable[[FloatArray, FloatArray], None]
 """Takes times and rows of outputs, in order. A time comes twice where the outputs may jump."""
 
-CONTACT, BEARING, ROPE, DRIVE = range(4)
+CONTACT, BEARING, ROPE, DRIVE, ELASTIC_CONTACT, PAD = range(6)
 SPAN_VALUES = 4  # for each span: greatest moment, mid-span deflection, and both columns' reactions
 WATCHED_VALUES = 3  # for each rail: mid-span moment and deflection, and one column's reaction
 
@@ -34,6 +34,8 @@ class Connector:
     damping: float = 0.0
     usual_force: float = 1.0  # the scale of its errors
     usual_stiffness: float = 0.0  # at that force, for a first guess and where the tangent is zero
+    lightest: float = 0.0  # an elastic contact's approach at the first level of its tables
+    wheel: int = 0  # under which a PAD lies between the rail and flexible girders
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,12 +71,11 @@ class Motion:
 
 @dataclass(frozen=True, eq=False)
 class RollingContact:
-    """Where a wheel is, and its path. On girders it has two: against even and odd spans."""
+    """Where a wheel is, and what it rolls on."""
 
     offset: float
     side: int
-    paths: tuple[Path, ...]
-    stops: FloatArray  # positions of the wheel at which solvers restart
+    lanes: Lanes
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,7 +152,7 @@ class System:
     @cached_property
     def legs(self) -> tuple[Leg, ...]:
         motion = self.motion
-        stops = [motion.time_at(contact.stops - contact.offset) for contact in self.contacts]
+        stops = [motion.time_at(contact.lanes.stops - contact.offset) for contact in self.contacts]
         stops += [motion.phases[:, 0], self._span_times[1] if self.slots else np.zeros(1)]
         times = np.unique(np.concatenate(stops))
         apart = (np.diff(times, prepend=-1) > 1e-9) & (times < motion.duration - 1e-9)

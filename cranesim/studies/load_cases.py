@@ -12,9 +12,13 @@ from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
+from cranesim.scenario.schema_runway import USUAL_EDGE_RADIUS
 from cranesim.simulation.running import run_summary, simulate
 from cranesim.studies.runner import Counter, outcome_of, portable, scipy_method
 from cranesim.studies.workers import Workers
+from cranesim.track.joints import KINDS
+
+_CONFIRMING = 2  # runs of the governing case
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,14 @@ class Confirmation:
     scipy: RunSummary
     refined: RunSummary | None  # None if the frame would need too many modes
     refinement: str
+
+
+@dataclass(frozen=True)
+class OtherEnds:
+    """All load cases again: on square rail ends, or on rounded ones if the plant's are square."""
+
+    edge_radius: float
+    cases: list[LoadCase]
 
 
 def trolley_positions(plant: Plant) -> dict[str, float]:
@@ -74,32 +86,50 @@ def usual_cases(plant: Plant) -> list[tuple[str, Json]]:
     return cases + [(case.name, case.settings) for case in plant.cases]
 
 
-def run_cases(
-    scenario: Scenario, jobs: int | None, progress: Counter | None
-) -> tuple[list[LoadCase], Confirmation]:
-    """All on `fast`. The one with the highest wheel load is then replaced by its run on SciPy."""
-    plant = plant_of(scenario)
-    named = usual_cases(plant)
+def _other_ends(plant: Plant) -> float | None:
+    """The edge radius to set beside the plant's own, if that plays any part."""
+    ends = any(KINDS[joint.kind].has_gap for joint in plant.runway.joints)
+    if not (ends and plant.crane.wheelset.elastic):
+        return None
+    return 0.0 if plant.runway.edge_radius else USUAL_EDGE_RADIUS
+
+
+def _run_fast(
+    scenario: Scenario, named: list[tuple[str, Json]], jobs: int | None, progress: Counter | None
+) -> list[LoadCase]:
     scenarios = []
     for name, values in named:
         try:
             scenarios.append(scenario.replace(values))
         except InputError as error:
             raise error.at(f'case "{name}"') from None
-    outcomes, total = {}, len(named) + 2
+    outcomes = {}
     with Workers(jobs) as workers:
         for values, outcome in workers.map(
             partial(outcome_of, portable(scenario)), (v for _, v in named), len(named)
         ):
             outcomes[json.dumps(values)] = outcome
             if progress:
-                progress(len(outcomes), total)
+                progress(len(outcomes), len(named) + _CONFIRMING)
     cases = []
     for (name, values), own in zip(named, scenarios, strict=True):
         outcome = outcomes[json.dumps(values)]
         if not outcome.summary:
             raise RunError(f'The case "{name}" failed, so there is no report: {outcome.error}')
         cases.append(LoadCase(name, own, outcome.summary))
+    return cases
+
+
+def run_cases(
+    scenario: Scenario, jobs: int | None, progress: Counter | None
+) -> tuple[list[LoadCase], Confirmation, OtherEnds | None]:
+    """All on `fast`. The one with the highest wheel load is then replaced by its run on SciPy."""
+    plant = plant_of(scenario)
+    named, radius = usual_cases(plant), _other_ends(plant)
+    count, other = len(named), {"runway.edge_radius": f"{radius} m"}
+    named += [] if radius is None else [(name, values | other) for name, values in named]
+    every, total = _run_fast(scenario, named, jobs, progress), len(named) + _CONFIRMING
+    cases = every[:count]
     index = max(range(len(cases)), key=lambda at: round(cases[at].summary.worst.peak))
     governing, solver = cases[index], plant.solver
     result = simulate(governing.scenario, scipy_method(plant))
@@ -116,9 +146,6 @@ def run_cases(
         refined = None
     if progress:
         progress(total, total)
-    return cases, Confirmation(
-        governing.summary,
-        summary_of(result, RunSummary),
-        refined,
-        f"modes to {cutoff:g} Hz, tolerance {tolerance:g}",
-    )
+    refinement = f"modes to {cutoff:g} Hz, tolerance {tolerance:g}"
+    confirmation = Confirmation(governing.summary, cases[index].summary, refined, refinement)
+    return cases, confirmation, None if radius is None else OtherEnds(radius, every[count:])

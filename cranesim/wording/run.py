@@ -2,6 +2,7 @@
 
 from cranesim import units as u
 from cranesim.display import Display
+from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
 
 
@@ -29,3 +30,11 @@ def axle_box_line(summary: RunSummary, display: Display) -> str:
         source = bearing.source if bearing.source.startswith("from") else f"{bearing.source} rating"
         parts.append(f"C₀ {display.text(bearing.static_rating, u.FORCE)} ({source})")
     return "Axle box: " + ", ".join(parts) + "."
+
+
+def contact_line(plant: Plant, display: Display) -> str:
+    if not plant.crane.wheelset.elastic:
+        return "Wheel on rail: point contact, a rigid circle on square rail ends."
+    radius = plant.runway.edge_radius
+    ends = f"rail ends rounded to {display.given(radius, u.SMALL_LENGTH)}"
+    return f"Wheel on rail: elastic contact, with {ends if radius else 'new, square rail ends'}."

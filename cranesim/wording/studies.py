@@ -1,10 +1,12 @@
 """What each kind of study found, in words and tables."""
 
 from cranesim.display import Display
+from cranesim.plant.loading import plant_of
 from cranesim.results.result import Result, summary_of
 from cranesim.results.summaries.study import StudySummary
 from cranesim.wording import duty, indices, limit, sensitivity, sweep
 from cranesim.wording.blocks import Block, Paragraph
+from cranesim.wording.run import contact_line
 
 _STUDIES = {
     "sweep": sweep.describe,
@@ -17,6 +19,8 @@ _STUDIES = {
 
 def describe_study(result: Result, display: Display) -> list[Block]:
     blocks = _STUDIES[result.kind](result, display)
+    if not {"wheels.contact", "runway.edge_radius"} & set(result.variables):  # unless it varies
+        blocks.append(Paragraph(contact_line(plant_of(result.scenario), display)))
     if (check := summary_of(result, StudySummary).check) and check.difference is not None:
         blocks.append(
             Paragraph(

@@ -17,9 +17,8 @@ def test_from_init_to_a_plot_and_a_csv():
     assert answer("init") == {"output": "crane.toml"}
     done = command("run", "crane.toml", *settings(SHORT | {"title": "[bold]x[/nonsense] :smile:"}))
     assert "[bold]x[/nonsense] :smile:" in done.stdout
-    assert ["L1", "36.33", "80.04", "2.20"] in [
-        line.split()[:4] for line in done.stdout.splitlines()
-    ]
+    row = next(line.split() for line in done.stdout.splitlines() if line.startswith("L1"))
+    assert list(map(float, row[1:4])) == pytest.approx([36.33, 51.9, 1.43], rel=5e-3)
     assert "caused by joint J1 (left rail, x = 2 m)" in done.stdout
     assert answer("show", "results/crane.h5") == cranesim.open_result("results/crane.h5").summary()
     assert "kip" in command("show", "results/crane.h5", "--units", "US").stdout

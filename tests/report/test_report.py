@@ -20,6 +20,7 @@ from cranesim.wording.blocks import Paragraph
 from tests.support import (
     BOGIES,
     HEIGHTS,
+    POINT,
     ROOT,
     SHORT,
     WORKSHOP,
@@ -79,17 +80,19 @@ def test_the_reports_numbers_are_the_results(steelworks):
     _, path = steelworks
     page, near_left = Page(path), example("steelworks-step").replace({"trolley.position": "1 m"})
     own = running.peaks(near_left, "DOP853")["wheels"]["L1"]
+    square = running.peaks(near_left.replace({"runway.edge_radius": "0 mm"}), "fast")
     assert page.row("Wheel on rail")[1:] == [
         f"{own['static'] / 1e3:.2f} kN",
         f"{own['peak'] / 1e3:.1f} kN",
         f"{own['dynamic_factor']:.2f}",
+        f"{square['worst']['peak'] / 1e3:.1f} kN",
         "3",
         "L1",
         "J1",
         f"{own['time']:.3f}",
     ]
     assert float(page.row("Girder moment, mid-span")[2].split()[0]) == approx(
-        397.427, rel=1e-3
+        397.532, rel=1e-3
     )  # the reference
     assert page.row("Bearing, static load")[4] == f"{1 / own['static_safety']:.2f}"
     with path.with_name("steelworks-wheel-loads.csv").open(newline="", encoding="utf-8") as stream:
@@ -130,7 +133,7 @@ def test_a_study_alone_makes_a_report():
 
 
 def test_the_printed_command_makes_the_report_again_and_text_stays_text():
-    cases = f"[{{name = {json.dumps('=' + HOSTILE)}, set = {{travel.speed = '2 m/s'}}}}]"
+    cases = f"[{{name = {json.dumps('=' + HOSTILE)}, set = {{travel.speed = '4 m/s'}}}}]"
     given = SHORT | {
         "title": HOSTILE,
         "author": "<b>",
@@ -250,7 +253,7 @@ def test_what_the_runs_do_not_cover_is_said():
 
 def test_the_codes_take_the_speed_at_the_joint():
     ramp = {"travel.acceleration": "0.5 m/s^2", "travel.end": "3.5 m"}
-    run = cranesim.simulate(workshop(HEIGHTS, ramp), "fast")
+    run = cranesim.simulate(workshop(HEIGHTS, POINT, ramp), "fast")
     speed = (2 * 0.5 * 0.2525) ** 0.5  # as the wheel leaves the gap
     assert run.summary()["joints"][0]["speed"] == approx(speed)
     cranesim.write_report(run, "a.html")

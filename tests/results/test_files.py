@@ -13,7 +13,7 @@ import cranesim
 from cranesim import InputError
 from cranesim.scenario import keys
 from cranesim.simulation import running
-from tests.support import ROOT, SHORT, example, workshop
+from tests.support import POINT, ROOT, SHORT, command, example, workshop
 
 FIXTURES = ROOT / "tests/fixtures"
 
@@ -122,5 +122,22 @@ def test_files_of_format_1_open_whole(kind):
 def test_the_scenarios_of_release_0_1_still_give_their_answers(name):
     """Pinned from our own output: this guards against change, and proves nothing right."""
     pinned = json.loads((FIXTURES / "scenarios-0.1/peaks.json").read_text())[name]
-    found = running.peaks(cranesim.load(FIXTURES / f"scenarios-0.1/{name}.toml"), "fast")
+    found = running.peaks(cranesim.load(FIXTURES / f"scenarios-0.1/{name}.toml", POINT), "fast")
     assert found["worst"]["peak"] == approx(pinned, rel=5e-3)
+
+
+@pytest.mark.parametrize("kind", ["run", "sweep", "sensitivity", "indices", "limit", "duty"])
+def test_what_release_0_1_stored_is_point_contact(kind):
+    path = FIXTURES / f"format-1/{kind}.h5"
+    for own in (path, cranesim.open_result(path).save("again.h5")):
+        assert cranesim.open_result(own).scenario.wheels.contact == "point"
+    assert "point contact" in command("show", path).stdout
+    cranesim.write_report(path, "report.html")
+    page = Path("report.html").read_text("utf-8")
+    assert "point contact" in page
+    assert "elastic contact" not in page
+
+
+def test_a_new_result_stays_elastic(result):
+    opened = cranesim.open_result(result.save("run.h5"))
+    assert opened.scenario.wheels.contact == opened.summary()["contact"] == "elastic"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.support import BOGIES, RIGID_FRAME, G, fast, wheel_figures
+from tests.support import BOGIES, POINT, RIGID_FRAME, G, fast, wheel_figures
 
 exudyn = pytest.importorskip("exudyn")
 
@@ -103,6 +103,7 @@ def simulate_in_exudyn():
 def test_a_frame_with_balancers_agrees_with_exudyn():
     theirs = simulate_in_exudyn()
     ours = fast(
+        POINT,
         BOGIES,
         RIGID_FRAME,
         {

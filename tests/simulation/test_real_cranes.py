@@ -11,6 +11,7 @@ from cranesim.simulation.running import peaks
 from tests.support import (
     BOGIES,
     HEIGHTS,
+    POINT,
     RIGID_FRAME,
     G,
     example,
@@ -138,8 +139,9 @@ def test_a_mitre_softens_an_expansion_gap():
 
 
 @pytest.mark.parametrize("solver", ["DOP853", "fast"])
-def test_a_girder_mismatch_ends_with_lift_off_and_finite_loads(solver):
-    found = peaks(example("girder-mismatch"), solver)
-    assert wheel_figures(found, "lift_off").any()
+@pytest.mark.parametrize("keys", [{}, POINT], ids=["elastic", "point"])
+def test_a_girder_mismatch_ends_with_a_warning_and_finite_loads(solver, keys):
+    found = peaks(example("girder-mismatch").replace(keys), solver)
+    assert wheel_figures(found, "lift_off").any() or not keys
     assert np.isfinite(wheel_figures(found, "peak")).all()
     assert "contact stresses are beyond the elastic model" in " ".join(found["warnings"])

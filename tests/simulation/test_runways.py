@@ -17,9 +17,11 @@ from cranesim.plant.loading import plant_of
 from cranesim.simulation.running import peaks
 from cranesim.solvers.statics import equilibrium
 from cranesim.solvers.system import CONTACT, Connector, RollingContact
+from cranesim.track.lanes import Lanes
 from cranesim.track.path import level
 from tests.support import (
     GIRDERS,
+    POINT,
     SHORT,
     E,
     G,
@@ -46,7 +48,9 @@ def mid_span_peak(mass, stiffness, weight, speed, method, modes=16):
         np.array([0, LENGTH]), mass_per_length=LINE_MASS, bending=BENDING, seat_stiffness=None,
         damping_ratio=0, cutoff=first * (modes + 0.5) ** 2, contact_stiffness=1.0, watch=12.0,
     )  # fmt: skip
-    contact = RollingContact(0.0, 0, (level(0.0), level(0.0)), np.empty(0))
+    contact = RollingContact(
+        0.0, 0, Lanes((level(0.0),) * 2, np.empty(0), (), tuple(map(level, (1, 0, 1))))
+    )
     system = builder.system(
         [contact], travel_motion(0, LENGTH, speed), spans, make_spring(stiffness=1e6)
     )
@@ -133,7 +137,7 @@ def test_a_pad_sinks_by_its_point_stiffness_and_softens_the_blow():
     assert (rigid.position[:4] - padded.position[:4]) == approx(
         rigid.forces[0] * beta / 6e8, rel=1e-6
     )
-    assert fast(pad)["worst"]["peak"] < 0.9 * fast()["worst"]["peak"]
+    assert fast(pad, POINT)["worst"]["peak"] < 0.9 * fast(POINT)["worst"]["peak"]
 
 
 def test_a_seat_that_gives_acts_as_a_step_of_its_own_deflection():
@@ -145,6 +149,7 @@ def test_a_seat_that_gives_acts_as_a_step_of_its_own_deflection():
     result = cranesim.simulate(
         workshop(
             beams,
+            POINT,
             SHORT,
             {
                 "runway.girders.seat_stiffness": "100 kN/mm",
@@ -167,7 +172,7 @@ def test_a_pattern_keeps_its_steps_but_does_not_pile_them_up():
         "runway.pattern": {"rail_length": "10 m", "start": "5 m", "stagger": "2 m", "step": "1 mm"},
         "travel.end": "200 m",
     }
-    path = rolling_contacts(plant_of(workshop(pattern)))[0].paths[0]
+    path = rolling_contacts(plant_of(workshop(pattern, POINT)))[0].lanes.paths[0]
     joints = np.arange(5.0, 200, 10)
     assert path.height(joints + 0.001) - path.height(joints - 0.03) == approx(1e-3, rel=0.01)
     assert np.abs(path.height(np.linspace(2, 200, 5000))).max() < 0.51e-3
@@ -197,8 +202,11 @@ def write_survey(x, left, right):
 
 def test_a_dense_survey_of_a_dipped_joint_gives_its_answer():
     x = np.arange(-2, 8.1, 0.001)
-    surveyed = fast(write_survey(x, -2e-3 * np.maximum(1 - np.abs(x - 2) / 0.2, 0) ** 2, 0 * x))
+    surveyed = fast(
+        POINT, write_survey(x, -2e-3 * np.maximum(1 - np.abs(x - 2) / 0.2, 0) ** 2, 0 * x)
+    )
     dipped = fast(
+        POINT,
         {
             "runway.joints[0]": {
                 "side": "left",
@@ -207,7 +215,7 @@ def test_a_dense_survey_of_a_dipped_joint_gives_its_answer():
                 "length": "400 mm",
                 "depth": "2 mm",
             }
-        }
+        },
     )
     assert dipped["wheels"]["L1"]["dynamic_factor"] > 1.4
     for name in ("peak", "minimum", "axle_box_peak"):
@@ -296,3 +304,49 @@ def test_a_joint_answers_for_the_whole_of_its_blow(change):
     found = fast({"travel.end": "2.5 m"}, change)
     assert (found["worst"]["joint"], found["girder_moment"]["joint"]) == ("J1", "J1")
     assert max(joint["peak"] for joint in found["joints"]) == found["worst"]["peak"]
+
+
+@pytest.mark.parametrize("contact", [{}, POINT], ids=["elastic", "point"])
+def test_girders_too_stiff_to_have_a_mode_carry_their_own_rails_wheels_only(contact):
+    stiff = {"runway.girders.span": "1.5 m", "runway.girders.second_moment": "0.3 m^4"}
+    found = fast(GIRDERS, stiff, contact, {"runway.joints": None, "travel.end": "9 m"})["runway"]
+    load = G * 14820 / 4  # the wheels are more than two spans apart
+    assert found["reaction_peak"] == approx(load, rel=2e-3)
+    assert found["moment_peak"] == approx(load * 1.5 / 4, rel=2e-3)
+
+
+@pytest.mark.parametrize("solver", ["DOP853", "fast"])
+def test_a_girder_takes_the_force_of_the_pad_and_not_of_the_contact(solver):
+    """60.0 kN is from a separately written model. The contact's force would give 69.3."""
+    padded = {"runway.rail": "A65", "runway.pad.modulus": "30 N/mm^2"}
+    travel = {"travel.start": "0.1 m", "travel.end": "0.6 m"}
+    crane = workshop(GIRDERS, POINT, padded, travel, {"runway.girders.second_moment": "5 m^4"})
+    assert peaks(crane, solver)["runway"]["reaction_peak"] == approx(60.0e3, rel=5e-3)
+
+
+def test_an_unbroken_rail_passes_its_load_over_a_column_without_a_blow():
+    seats = GIRDERS | {"runway.girders.seat_stiffness": "100 kN/mm", "runway.joints": None}
+    assert wheel_figures(fast(seats), "dynamic_factor").max() < 1.02
+    assert wheel_figures(fast(seats, POINT), "dynamic_factor").max() > 1.2
+
+
+def test_a_very_short_rail_gets_a_warning():
+    found = fast({"runway.joints[1]": {"side": "left", "position": "2.03 m", "gap": "4 mm"}})
+    assert "between J1 and J2 is so short" in " ".join(found["warnings"])
+    assert not fast()["warnings"]
+
+
+def test_a_surveyed_hollow_is_met_nearly_as_a_weld_of_its_shape():
+    """The survey only rounds the corner of the wheel's path, where the weld has a table."""
+    x = np.arange(-2, 8.1, 0.0005)
+    hollow = -3e-4 * np.cos(np.pi * np.clip((x - 2) / 0.03, -0.5, 0.5)) ** 2
+    weld = {
+        "side": "left",
+        "position": "2 m",
+        "kind": "welded",
+        "length": "30 mm",
+        "height": "-0.3 mm",
+    }
+    surveyed, welded = fast(write_survey(x, hollow, 0 * x)), fast({"runway.joints[0]": weld})
+    assert welded["wheels"]["L1"]["dynamic_factor"] > 1.3
+    assert surveyed["worst"]["peak"] == approx(welded["worst"]["peak"], rel=0.05)

@@ -12,6 +12,8 @@ from tests.support import (
     GIRDERS,
     HEIGHTS,
     SHORT,
+    WORKSHOP,
+    command,
     fast,
     samples,
     stand,
@@ -173,3 +175,16 @@ def test_a_failed_scipy_run_says_when_and_where_and_leaves_no_file(monkeypatch, 
     with pytest.raises(cranesim.RunError, match=r"stopped at t = 0\.(1000|099).* x = 0\.30"):
         cranesim.simulate(workshop(SHORT), output="run.h5")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_run_that_will_be_slow_says_so_before_its_first_step(monkeypatch):
+    def first_step(*_):
+        raise cranesim.RunError("stepping began")
+
+    monkeypatch.setattr(scipy_methods, "_between_stops", first_step)
+    stiff = command(
+        "run", WORKSHOP, "--set", "axle_box.law=linear", "--set", "axle_box.stiffness=1e15 N/m"
+    )
+    assert stiff.stderr.index("will be slow") < stiff.stderr.index("stepping began")
+    assert "--solver fast" in stiff.stderr
+    assert "slow" not in command("run", WORKSHOP).stderr

@@ -167,7 +167,7 @@ def test_crossings_of_a_fixed_route_and_a_rising_step():
     assert worst["slower"]["traffic"]["cycle_time"] > worst["traffic"]["cycle_time"]
     assert 0 < worst["interpolation_error"]["stress_range"]["rms"] < 0.1
     assert worst["parts"]["bearings"]["static_safety"] == approx(
-        272.1e3 / (111257 / 2), rel=0.03
+        272.1e3 / (91997 / 2), rel=0.03
     )  # the reference's peak
 
 

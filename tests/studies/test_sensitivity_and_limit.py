@@ -7,7 +7,7 @@ from pytest import approx
 import cranesim
 from cranesim.studies import indices
 from cranesim.studies.limit import first_crossing
-from tests.support import HEIGHTS, SHORT, fast, wheel_figures, workshop
+from tests.support import HEIGHTS, POINT, SHORT, fast, wheel_figures, workshop
 
 RANGES = {
     "travel.speed": "40 m/min..90 m/min",
@@ -17,7 +17,7 @@ RANGES = {
 
 
 def test_the_founding_question():
-    found = cranesim.sensitivity(workshop(), jobs=1).summary()
+    found = cranesim.sensitivity(workshop(POINT), jobs=1).summary()
     wheel, box = found["figures"]["wheel_peak"], found["figures"]["axle_box_peak"]
     # From the reference model's table: its rows at 0.01 and 1, and its slopes on either side of 1.
     assert (found["factors"][0], found["factors"][8], found["factors"][-1]) == (0.01, 1, 100)
@@ -29,7 +29,7 @@ def test_the_founding_question():
     assert found["rigid_error"]["wheel_peak"] == approx(wheel[-1] / wheel[8] - 1, abs=1e-3)
     assert abs(found["linear_error"]["axle_box_peak"]) < 0.01
     pad = found["pad"]
-    padded = fast({"axle_box.pad_stiffness": f"{pad['stiffness']} N/m"})
+    padded = fast(POINT, {"axle_box.pad_stiffness": f"{pad['stiffness']} N/m"})
     assert 0.95e-3 < wheel_figures(padded, "axle_box_deflection_peak").max() <= 1e-3
     assert wheel_figures(padded, "axle_box_peak").max() == approx(pad["axle_box_peak"], rel=1e-4)
     assert pad["axle_box_peak"] < 0.85 * box[8]
@@ -97,7 +97,9 @@ def test_the_first_crossing_is_found_even_between_two_points_of_the_scan():
 
 
 def test_the_limit_of_the_reference_peak_is_the_reference_step_and_speed():
-    crane = workshop(SHORT, HEIGHTS, {"travel.acceleration": "0.1 m/s^2", "travel.end": "0.35 m"})
+    crane = workshop(
+        SHORT, POINT, HEIGHTS, {"travel.acceleration": "0.1 m/s^2", "travel.end": "0.35 m"}
+    )
     found = cranesim.limit(
         crane, "80032 N", figure="wheel_peak", up_to="3 mm", speeds="50 m/min", jobs=1
     ).summary()
@@ -110,13 +112,14 @@ def test_the_limit_of_the_reference_peak_is_the_reference_step_and_speed():
 
 
 def test_the_limit_of_a_gap_is_where_lift_off_begins():
-    crane = workshop(SHORT, {"travel.speed": "2.5 m/s", "runway.joints[0].step": "0 mm"})
+    crane = workshop(SHORT, POINT, {"travel.speed": "2.5 m/s", "runway.joints[0].step": "0 mm"})
     found = cranesim.limit(
         crane, "0 N", of="gap", figure="wheel_minimum", speeds=["2.5 m/s"], jobs=1
     ).summary()
     ends = [
         fast(
             SHORT,
+            POINT,
             {
                 "travel.speed": "2.5 m/s",
                 "runway.joints[0].step": "0 mm",

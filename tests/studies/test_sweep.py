@@ -67,7 +67,9 @@ def test_a_grid_in_order_with_its_keys_as_dimensions():
     )
     assert (found["check"]["solver"], found["check"]["values"]["axle_box.law"]) == (
         "DOP853",
-        "hertz",
+        max(found["cases"], key=lambda case: case["summary"]["worst"]["peak"])["values"][
+            "axle_box.law"
+        ],
     )
     assert found["check"]["difference"] < 1e-3
     with xarray.open_dataset("grid.h5") as data:

@@ -122,6 +122,7 @@ def crane_of(scenario: Scenario) -> Crane:
         wheelset=Wheelset(
             diameter=wheels.diameter,
             mass=wheels.mass,
+            contact=wheels.contact,
             contact_damping=wheels.contact_damping,
             hardness=wheels.hardness,
             hardened_yield_strength=wheels.hardened_yield_strength,

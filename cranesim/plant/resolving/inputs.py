@@ -34,6 +34,8 @@ def _keys(scenario: Scenario, entries: Sequence[Entry]) -> Iterator[Input]:
     )
     if not (scenario.travel.acceleration or scenario.travel.deceleration):
         unused.append("hoist.swing_damping_ratio")
+    if scenario.wheels.contact == "point":
+        unused.append("runway.edge_radius")
     for entry in entries:
         if entry.key.startswith(_NOT_INPUTS):
             continue

@@ -158,6 +158,7 @@ def runway_of(scenario: Scenario) -> Runway:
     listed, pattern = _all_listed(scenario), _pattern(scenario)
     return Runway(
         rail=rail_of(scenario),
+        edge_radius=keys.edge_radius,
         joints=laid_out(listed, pattern, wheel_range(scenario)[1]),
         listed_joints=listed,
         pattern=pattern,

@@ -9,7 +9,7 @@ from cranesim.results.summaries.duty import DutySummary
 from cranesim.track.tolerances import JOINT_LIMITS
 from cranesim.wording.blocks import Block, Bullets, Heading, Paragraph, Table
 from cranesim.wording.duty import duty_findings
-from cranesim.wording.run import cause_of
+from cranesim.wording.run import cause_of, contact_line
 
 FIRST_PAGE_WARNINGS = 3
 
@@ -61,27 +61,44 @@ def _sentences(d: Dossier) -> list[str]:
     return found
 
 
+def _governing(d: Dossier) -> Table:
+    show, other = d.display, d.on_other_ends
+    beside = {key: load.peak for key, load, _ in other.governing} if other else {}
+    rows = [
+        [
+            load.label,
+            show.text(load.static, kind),
+            show.text(load.peak, kind),
+            factor(load.factor),
+            *[show.text(beside.get(key), kind)] * bool(other),
+            str(load.case),
+            load.wheel or NONE,
+            load.joint or NONE,
+            f"{load.time:.3f}",
+        ]
+        for key, load, kind in d.governing
+    ]
+    numbers = sorted({load.case for _, load, _ in d.governing})
+    caption = [f"Case {number}: {d.cases[number - 1].name}." for number in numbers]
+    caption += dict.fromkeys(contact_line(d.cases[number - 1].plant, show) for number in numbers)
+    header = ["Governing load", "Static", "Peak", "Factor"]
+    if d.other_ends:
+        radius = d.other_ends.edge_radius
+        header.append("On rounded ends" if radius else "On square ends")
+        state = f"rounded to {show.given(radius, u.SMALL_LENGTH)}" if radius else "new and square"
+        caption.append(
+            "Their state is the largest doubt, so the highest peak of all the scenario's cases is "
+            f"also given for ends that are {state}."
+        )
+    align = "wrrr" + "r" * bool(other) + "rllr"
+    return Table([*header, "Case", "Wheel", "Joint", "Time [s]"], rows, align, " ".join(caption))
+
+
 def _blocks(d: Dossier) -> list[Block]:
     show = d.display
     blocks: list[Block] = [Bullets(_sentences(d))]
     if d.cases:
-        rows = [
-            [
-                load.label,
-                show.text(load.static, kind),
-                show.text(load.peak, kind),
-                factor(load.factor),
-                str(load.case),
-                load.wheel or NONE,
-                load.joint or NONE,
-                f"{load.time:.3f}",
-            ]
-            for _, load, kind in d.governing
-        ]
-        numbers = sorted({load.case for _, load, _ in d.governing})
-        caption = " ".join(f"Case {number}: {d.cases[number - 1].name}." for number in numbers)
-        header = ["Governing load", "Static", "Peak", "Factor", "Case", "Wheel", "Joint"]
-        blocks.append(Table([*header, "Time [s]"], rows, "wrrrrllr", caption))
+        blocks.append(_governing(d))
     if d.verdicts:
         rows = [
             [

@@ -1,6 +1,7 @@
 """The report's last section: how the figures were made, and how far they can be trusted."""
 
 from cranesim.display import NONE, percent
+from cranesim.plant.loading import plant_of
 from cranesim.report.convergence import change_of
 from cranesim.report.dossier import Dossier
 from cranesim.report.section import Section
@@ -12,8 +13,7 @@ from cranesim.wording.blocks import Block, Bullets, Command, Heading, Paragraph,
 _ASSUMPTIONS = (
     "The bridge is a grillage of beams, reduced to its modes. The trolley stands still on it, and "
     "the payload hangs on a rope that can go slack.",
-    "Each wheel is a rigid circle on the rail's outline, with a damped Hertzian contact that can "
-    "open. Its bearings are nonlinear springs.",
+    "Each wheel's contact with the rail is damped, and can open. Bearings are nonlinear springs.",
     "Motion is vertical, and the travel is prescribed. Skewing, flange contact, wheel slip, "
     "hoisting and buffers are not modelled.",
     "Everything is elastic. Real rail ends flatten with use, which changes the blow.",
@@ -21,6 +21,12 @@ _ASSUMPTIONS = (
     "The program is verified against closed forms and separately written models. It has not been "
     "compared with a measured joint crossing.",
 )
+_CONTACTS = {
+    "elastic": "With elastic contact, wheel and rail ends are elastic bodies, and a wheel can bear "
+    "on both ends of a joint at once.",
+    "point": "With point contact, a wheel is a rigid circle that strikes a square rail end all at "
+    "once. That overstates most blows, but is no upper bound.",
+}
 _STANDING = (
     ("Hertz contact; beam theory", "Exact, and checked against outside figures."),
     (
@@ -69,13 +75,17 @@ def _blocks(d: Dossier) -> list[Block]:
         ", ".join(map(" ".join, own.items()))
         for own in (versions(), *(r.versions for r in results))
     )
+    plants = [case.plant for case in d.cases] + [plant_of(own.scenario) for own in d.studies]
+    contacts = {plant.crane.wheelset.contact for plant in plants}
     more: list[Block] = (
         [Heading("All warnings", 3), Bullets(d.warnings)]
         if len(d.warnings) > FIRST_PAGE_WARNINGS
         else []
     )
     return [
-        Bullets(_ASSUMPTIONS),
+        Bullets(
+            [*_ASSUMPTIONS[:2], *map(_CONTACTS.__getitem__, sorted(contacts)), *_ASSUMPTIONS[2:]]
+        ),
         Table(
             ["Formula", "How far it is confirmed"],
             _STANDING,

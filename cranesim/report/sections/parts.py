@@ -105,7 +105,7 @@ def _contact(d: Dossier) -> list[Block]:
         Paragraph(
             f"At the peak of {show.text(load.peak, u.FORCE)}, Hertz's pressure on "
             f"{'the crown of ' * bool(crowned)}plain rail would be {stress}. On the edge of a rail "
-            "end it is higher, and outside this model."
+            "end it is far higher, and the steel yields."
         ),
     ]
     if not (limits := contact_limits(case.plant)):

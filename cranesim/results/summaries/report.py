@@ -39,6 +39,14 @@ class NamedRun:
 
 
 @record
+class LoadsOnOtherEnds:
+    """With the rail ends square, or rounded if the scenario's are square."""
+
+    edge_radius: float
+    governing: Mapping[str, GoverningLoad]
+
+
+@record
 class ReportSummary:
     output: str
     wheel_loads: str | None  # the CSV file
@@ -46,3 +54,4 @@ class ReportSummary:
     checks: tuple[CheckOutcome, ...]
     cases: tuple[NamedRun, ...]
     warnings: tuple[str, ...]
+    other_ends: LoadsOnOtherEnds | None = None

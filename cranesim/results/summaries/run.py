@@ -118,6 +118,7 @@ class RunSummary(Summary):
     kind: ClassVar[str] = "run"
 
     solver: str
+    contact: str = "point"  # which is all that release 0.1 had
     duration: float
     wheels: Mapping[str, WheelLoad]
     worst: WorstWheel

@@ -12,6 +12,7 @@ from cranesim.bearings.ratings import life_exponent
 from cranesim.checks import wheel as tread
 from cranesim.model.crane import model_of
 from cranesim.model.motion import travel_motion
+from cranesim.model.paths import joint_lanes, reach_of
 from cranesim.plant import SIDES, Plant
 from cranesim.plant.loading import build, plant_of
 from cranesim.scenario import Scenario
@@ -20,8 +21,7 @@ from cranesim.scenario.source import Source
 from cranesim.simulation.solving import integrate, one_thread
 from cranesim.solvers.statics import equilibrium, natural_modes
 from cranesim.solvers.system import RollingContact
-from cranesim.track.joints import Joint, outline
-from cranesim.track.rolling import roll
+from cranesim.track.joints import Joint
 
 RATE = 500.0  # Hz, of the girder's ringing
 _OVERLAP = 0.05  # s within which one impact still changes the next by more than adding to it
@@ -53,9 +53,8 @@ class Encounter:
 
 def encounters(plant: Plant, joints: Sequence[Joint]) -> list[Encounter]:
     """All crossings of the joints, with those that overlap at full speed grouped."""
-    wheels, radius = plant.crane.wheels, plant.crane.wheelset.radius
-    width, margin = plant.runway.rail.head_width, _OVERLAP * plant.travel.speed
-    reaches = [joint.reach(radius, width) for joint in joints]
+    wheels, margin = plant.crane.wheels, _OVERLAP * plant.travel.speed
+    reaches = [reach_of(plant, joint, 0.0) for joint in joints]
     crossings = sorted(
         (reaches[index][0] - wheel.offset, reaches[index][1] - wheel.offset, number, index)
         for number, wheel in enumerate(wheels)
@@ -125,20 +124,17 @@ def wear_exponents(plant: Plant) -> FloatArray:
 
 
 def _contacts(plant: Plant, shape: Shape, reach: float) -> list[RollingContact]:
-    rail, radius, contacts = plant.runway.rail, plant.crane.wheelset.radius, []
+    contacts = []
     for number, wheel in enumerate(plant.crane.wheels):
         own = sorted((joint for other, joint in shape if other == number), key=lambda j: j.position)
-        path = roll(outline(own, -reach - 1, reach + 1, rail.head_width, rail.crown_radius), radius)
-        contacts.append(
-            RollingContact(0.0, SIDES.index(wheel.side), (path,), path.stops(-reach, reach))
-        )
+        lanes = joint_lanes(plant, own, -reach, reach)
+        contacts.append(RollingContact(0.0, SIDES.index(wheel.side), lanes))
     return contacts
 
 
 def respond(source: Source, point: Point) -> Response:
     plant = loaded(source, point.payload, point.across)
-    radius, width = plant.crane.wheelset.radius, plant.runway.rail.head_width
-    half = max(abs(x) for _, joint in point.shape for x in joint.reach(radius, width))
+    half = max(abs(x) for _, joint in point.shape for x in reach_of(plant, joint, 0.0))
     lead = math.ceil(half / point.speed * RATE) + 2
     start, way = -lead / RATE * point.speed, point.direction
     with one_thread():
