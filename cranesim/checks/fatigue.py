@@ -1,4 +1,4 @@
-"""Rainflow counting (by pyLife), Miner's sum on the curve of EN 1993-1-9, and duty classes."""
+"""Rainflow counting, Miner's sum on the curve of EN 1993-1-9, and duty classes."""
 
 import math
 
@@ -14,11 +14,9 @@ def rainflow(history: FloatArray) -> tuple[FloatArray, FloatArray]:
 
     Counting a residue followed by more history gives what counting the whole would.
     """
-    from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
+    from cranesim.checks.rainflow import count_cycles  # the compiler is slow to load
 
-    detector = FourPointDetector(recorder=LoopValueRecorder()).process(history)
-    ranges = np.abs(np.subtract(detector.recorder.values_from, detector.recorder.values_to))
-    return ranges, np.asarray(detector.residuals, dtype=float)
+    return count_cycles(history)
 
 
 def repeated_residue(residue: FloatArray) -> FloatArray:

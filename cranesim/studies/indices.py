@@ -1,6 +1,10 @@
-"""Morris and Sobol indices of a model over the unit cube, by SALib."""
+"""Morris and Sobol indices of a model over the unit cube.
 
-from collections.abc import Mapping, Sequence
+SALib gives the same figures for the same draws, as a test shows, but brings pandas with it.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from statistics import NormalDist
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -12,58 +16,94 @@ from cranesim.studies.axes import too_many
 
 IndexMethod: TypeAlias = Literal["morris", "sobol"]
 DEFAULT_SAMPLES = {"morris": 20, "sobol": 256}
-# Each index with SALib's name for it. All come with the half-width of a 95 % interval.
-_INDICES = {"morris": {"mu_star": "mu_star"}, "sobol": {"first_order": "S1", "total": "ST"}}
+_LEVELS = 4  # of Morris's grid
+_RESAMPLES = 500
+_Z = NormalDist().inv_cdf(0.975)  # each index comes with the half-width of a 95 % interval
 
 
-def _problem(names: Sequence[str]) -> Json:
-    return {"num_vars": len(names), "names": list(names), "bounds": [[0.0, 1.0]] * len(names)}
+def _generator(seed: int) -> np.random.Generator:
+    return np.random.default_rng(seed + 1)  # as release 0.1 drew, so that a seed keeps its answer
+
+
+def _morris_path(size: int, generator: np.random.Generator) -> FloatArray:
+    """From a point of the grid, one step along each axis, in a random order (Morris, 1991)."""
+    step = _LEVELS / (2 * (_LEVELS - 1))
+    turns = generator.permutation(size)
+    rising = generator.choice([-1, 1], size) > 0
+    low = generator.choice(np.linspace(0, 1 - step, _LEVELS // 2), size)
+    moved = np.arange(size + 1)[:, None] > turns
+    return np.asarray(low + step * (moved == rising))
+
+
+def _saltelli(size: int, samples: int, seed: int) -> FloatArray:
+    """For each sample: a point A, then A with each coordinate in turn from a point B, then B."""
+    from scipy.stats import qmc
+
+    pairs = qmc.Sobol(2 * size, seed=seed + 1).random(samples)
+    from_b = np.vstack([np.zeros(size), np.eye(size), np.ones(size)]) > 0
+    return np.asarray(np.where(from_b, pairs[:, None, size:], pairs[:, None, :size])).reshape(
+        -1, size
+    )
 
 
 def design(names: Sequence[str], method: str, samples: int, seed: int) -> FloatArray:
     """The points at which the model must be run, one in each row."""
-    from SALib.sample import morris, sobol
-
     if (count := samples * (len(names) + 1 + (method == "sobol"))) > limits.CASES:
         raise too_many(count)
     if samples < 4 or (method == "sobol" and samples & (samples - 1)):
         raise InputError(
             f"samples: {samples} will not do. Give 4 or more; for Sobol, a power of two."
         )
-    # SALib takes a seed of zero for no seed.
     if method == "sobol":
-        return np.asarray(
-            sobol.sample(_problem(names), samples, calc_second_order=False, seed=seed + 1)
-        )
-    return np.asarray(morris.sample(_problem(names), samples, seed=seed + 1))
+        return _saltelli(len(names), samples, seed)
+    generator = _generator(seed)
+    return np.vstack([_morris_path(len(names), generator) for _ in range(samples)])
+
+
+def _morris(points: FloatArray, outputs: FloatArray, seed: int) -> Iterator[dict[str, float]]:
+    size, generator = points.shape[1], _generator(seed)
+    steps = np.diff(points.reshape(-1, size + 1, size), axis=1)
+    changes = np.diff(outputs.reshape(-1, size + 1), axis=1)
+    for effects in ((changes[:, :, None] * (steps != 0)).sum(axis=1) / steps.sum(axis=1)).T:
+        again = np.abs(effects)[generator.integers(len(effects), size=(_RESAMPLES, len(effects)))]
+        yield {
+            "mu_star": np.abs(effects).mean(),
+            "mu_star_confidence": _Z * again.mean(axis=1).std(ddof=1),
+            "sigma": effects.std(ddof=1),
+        }
+
+
+def _shares(a: FloatArray, mixed: FloatArray, b: FloatArray) -> FloatArray:
+    """The first-order index by Saltelli (2010) and the total by Jansen (1999), down each column."""
+    variance = np.concatenate([a, b]).var(axis=0)
+    parts = np.array([(b * (mixed - a)).mean(axis=0), ((a - mixed) ** 2).mean(axis=0) / 2])
+    return np.asarray(parts / np.where(variance > np.finfo(float).eps, variance, np.inf))
+
+
+def _sobol(points: FloatArray, outputs: FloatArray, seed: int) -> Iterator[dict[str, float]]:
+    scaled = (outputs - outputs.mean()) / (outputs.std() or 1.0)
+    a, *mixtures, b = scaled.reshape(-1, points.shape[1] + 2).T
+    again = _generator(seed).integers(len(a), size=(len(a), _RESAMPLES))
+    for mixed in mixtures:
+        first, total = _shares(a, mixed, b)
+        spreads = _Z * _shares(a[again], mixed[again], b[again]).std(axis=1, ddof=1)
+        yield {
+            "first_order": first,
+            "first_order_confidence": spreads[0],
+            "total": total,
+            "total_confidence": spreads[1],
+        }
 
 
 def analyse(
     names: Sequence[str], method: str, points: FloatArray, outputs: FloatArray, seed: int
 ) -> Mapping[str, Json]:
     """For each name, its indices. An output that does not vary has indices of zero."""
-    from SALib.analyze import morris, sobol
-
-    if not np.isfinite(outputs).all():  # SALib would answer with zeros, and no error
+    if not np.isfinite(outputs).all():
         raise RunError("Some cases have no result, so no index can be computed.")
     steady = np.ptp(outputs) <= 1e-9 * np.abs(outputs).max()
-    if steady:
-        found = {}
-    elif method == "sobol":
-        found = sobol.analyze(
-            _problem(names), outputs, calc_second_order=False, num_resamples=500, seed=seed + 1
-        )
-    else:
-        found = morris.analyze(_problem(names), points, outputs, num_resamples=500, seed=seed + 1)
-    wanted = {
-        ours + end: theirs + other
-        for ours, theirs in _INDICES[method].items()
-        for end, other in (("", ""), ("_confidence", "_conf"))
-    }
-    wanted |= {"sigma": "sigma"} if method == "morris" else {}
+    found = (_sobol if method == "sobol" else _morris)(points, outputs, seed)
     return {
-        name: {
-            ours: 0.0 if steady else float(found[theirs][number]) for ours, theirs in wanted.items()
-        }
-        for number, name in enumerate(names)
+        name: {index: 0.0 if steady else float(value) for index, value in own.items()}
+        for name, own in zip(names, found, strict=True)
     }
