@@ -1,26 +1,39 @@
-"""Compilation with Numba, with a cache that cannot go stale and need not be writable."""
+"""Compilation with Numba, with a cache that cannot go stale, and may be damaged or read-only."""
 
 import hashlib
 import os
+import pickle
+import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from llvmlite import binding
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
+def _machine() -> str:
+    """What the compiled code is good for. The nodes of a cluster may share one home folder."""
+    features = ""
+    with suppress(RuntimeError):  # LLVM cannot tell them everywhere
+        features = binding.get_host_cpu_features().flatten()
+    return f"{binding.get_host_cpu_name()} {features} {numba.__version__} {sys.version}"
+
+
 @cache
 def _cache_folder() -> str:
-    """A folder named after all the kernels' sources, or "" if none can be written.
+    """A folder named after the processor and the kernels' sources, or "" if none can be written.
 
     Numba itself would not notice that a callee in another file has changed.
     """
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(_machine().encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("cranesim")
@@ -33,19 +46,50 @@ def _cache_folder() -> str:
     return str(folder)
 
 
+class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]
+    """Numba's files, which count as absent if damaged. Damaged machine code would crash us."""
+
+    def _load_index(self) -> Any:
+        try:
+            return dict(super()._load_index())
+        except Exception:  # unpickling rubbish can raise anything
+            return {}
+
+    def _dump(self, content: Any) -> bytes:
+        pickled: bytes = super()._dump(content)
+        return pickled + hashlib.sha256(pickled).digest()  # pickle ignores what follows its end
+
+    def _load_data(self, name: str) -> Any:
+        content = Path(self._data_path(name)).read_bytes()
+        whole = hashlib.sha256(content[:-32]).digest() == content[-32:]
+        return pickle.loads(content) if whole else None
+
+    def save(self, key: Any, data: Any) -> None:
+        with suppress(OSError):  # a full disk costs only the time to compile again
+            super().save(key, data)
+
+
+def _cache_of(function: Callable[..., Any]) -> Any:
+    earlier, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
+    try:
+        kept = FunctionCache(function)
+    finally:
+        numba.config.CACHE_DIR = earlier
+    kept._cache_file.__class__ = _SealedFiles
+    return kept
+
+
 def compiled(function: F) -> F:
     """Compile a function that allocates nothing, so arrays need no reference counts.
 
     Without fastmath: with it, code that was just compiled and code from the cache differ in their
     last digits, and so a study's answer would depend on which process ran each case.
     """
-    earlier, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
-    try:
-        # Inlined, as passing a tuple of some thirty arrays costs more than most callees do.
-        options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
-        return cast(F, numba.njit(cache=bool(_cache_folder()), **options)(function))
-    finally:
-        numba.config.CACHE_DIR = earlier
+    # Inlined, as passing a tuple of some thirty arrays costs more than most callees do.
+    dispatcher = numba.njit(error_model="numpy", forceinline=True, _nrt=False)(function)
+    if _cache_folder() and dispatcher is not function:  # it is, with NUMBA_DISABLE_JIT
+        dispatcher._cache = _cache_of(function)
+    return cast(F, dispatcher)
 
 
 def specialised(function: F, *arguments: Any) -> F:

@@ -30,7 +30,7 @@ class Journal:
         first = self._file.readline()
         if first == heading:
             self._index()
-        elif heading.startswith(first):
+        elif heading.startswith(first) or self._is_empty(first):
             self._file.truncate(0)
             self._file.write(heading)
         else:
@@ -39,6 +39,10 @@ class Journal:
                 f"{path}: this holds an unfinished study of other inputs, and cannot be resumed "
                 "with these. Restore the inputs, choose another output, or delete it."
             )
+
+    def _is_empty(self, first: bytes) -> bool:
+        """Whether it is another study's journal with no case in it, and so nothing to lose."""
+        return first.startswith(b"cranesim journal ") and not self._file.read(1)
 
     def _index(self) -> None:
         """A line that a kill cut short is dropped, with all after it."""
@@ -68,8 +72,8 @@ class Journal:
         record: Json = json.loads(self._file.readline().split(b" ", 1)[1])
         return record
 
-    def close(self, *, keep: bool) -> None:
+    def close(self, *, keep: bool, even_empty: bool = False) -> None:
         with suppress(OSError):
             self._file.close()
-        if self.path and not (keep and self._offsets):
+        if self.path and not (keep and (self._offsets or even_empty)):
             self.path.unlink(missing_ok=True)

@@ -57,6 +57,12 @@ def run_case(source: Source, values: Json) -> str:
     return json.dumps(to_json(outcome_of(source, values)))
 
 
+def _is_refusal(text: str) -> bool:
+    return text.startswith('{"summary": null') and bool(
+        from_json(Outcome, json.loads(text)).bad_input
+    )
+
+
 def portable(scenario: Scenario) -> Source:
     """The scenario for a worker, which may not see this machine's disk."""
     return replace(scenario.source, folder=None)
@@ -113,7 +119,7 @@ class Study:
         total = len(journal) + count
         missing = (case for case in cases() if case not in journal)
         for case, text in self._workers.map(
-            partial(run_case, portable(self.scenario)), missing, count
+            partial(run_case, portable(self.scenario)), missing, count, _is_refusal
         ):
             journal.add(case, text)
             if self._progress:
@@ -184,4 +190,4 @@ def studying(
                 raise write_failure(journal.path or Path("journal"), error) from None
             raise
         finally:
-            journal.close(keep=keep)
+            journal.close(keep=keep, even_empty=bool(scheduler))

@@ -1,10 +1,14 @@
 """Work spread over this machine's cores or over a Dask cluster, with results as they arrive."""
 
+import multiprocessing
+import os
 import signal
+import threading
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from typing import Any, Self, TypeVar
 
@@ -16,10 +20,19 @@ from cranesim.version import __version__
 T = TypeVar("T")
 R = TypeVar("R")
 _WORTH_STARTING = 4.0  # s of work ahead; starting processes takes about half of that
+_PATIENCE = 30.0  # s for which a cluster may be without workers
 
 
-def _leave_interrupts_to_the_parent() -> None:
+def _serve(lifeline: Any) -> None:
+    """Leave interrupts to the parent, and end with it: however it ends, its pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _version() -> str:
@@ -39,6 +52,7 @@ class Workers:
         self._scheduler = scheduler
         self._eager = jobs is not None
         self._executor: Any = None
+        self._client: Any = None
         self._exits = ExitStack()
         self._spent = 0.0
 
@@ -64,29 +78,42 @@ class Workers:
                 f'scheduler: none answers at "{address}" ({error}). Check it.'
             ) from None
         try:
-            client.wait_for_workers(1, timeout=60)
+            client.wait_for_workers(1, timeout=_PATIENCE)
             versions = set(client.run(_version).values())
         except Exception as error:  # whatever a worker raised, or the wait's own time-out
             raise RunError(f"No Dask worker with cranesim installed answered ({error}).") from None
         if versions != {__version__}:
             raise RunError(f"The Dask workers have cranesim {versions}, and this is {__version__}.")
         self.jobs = sum(client.nthreads().values())
+        self._client = client
         self._executor = client.get_executor(pure=False)
 
     def _start(self) -> None:
-        # The time-out ends workers whose parent was killed; others are replaced as needed.
+        lifeline, own_end = multiprocessing.Pipe(duplex=False)
+        self._exits.callback(lifeline.close)
+        self._exits.callback(own_end.close)
+        # Without psutil or pgrep loky cannot look for a worker's children, of which there are none.
+        warnings.filterwarnings("ignore", "Failed to kill subprocesses", module="loky")
         self._executor = loky.ProcessPoolExecutor(
             self.jobs - 1,
             timeout=10,
-            initializer=_leave_interrupts_to_the_parent,
+            initializer=_serve,
+            initargs=(lifeline,),
             env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
         )
         self._exits.callback(self._executor.shutdown, kill_workers=True)
 
     def map(
-        self, function: Callable[[T], R], items: Iterable[T], count: int
+        self,
+        function: Callable[[T], R],
+        items: Iterable[T],
+        count: int,
+        refused: Callable[[R], bool] = lambda result: False,
     ) -> Iterator[tuple[T, R]]:
-        """Each of `count` items with its result, in the order in which they finish."""
+        """Each of `count` items with its result, in the order in which they finish.
+
+        `refused` tells a result which says that the item is bad input.
+        """
         waiting, quickest = iter(items), None
         # The first item runs here in any case, and fills the workers' cache of compiled code.
         while self._executor is None and (head := list(islice(waiting, 1))):
@@ -110,9 +137,43 @@ class Workers:
             elif not running:
                 return
             with self._noticing_loss():
-                done = wait(running, 0 if own else None, FIRST_COMPLETED).done
-                finished = [(running.pop(future), future.result()) for future in done]
-            yield from finished
+                done = wait(running, 0).done if own else self._first_done(running)
+            for future in done:
+                item = running.pop(future)
+                with self._noticing_loss():
+                    result = self._confirmed(future, function, item, refused)
+                yield item, result
+
+    def _first_done(self, running: Iterable[Future[R]]) -> set[Future[R]]:
+        """A scheduler waits for ever for new workers, if it has lost them all."""
+        manned = time.monotonic()
+        while not (done := wait(running, _PATIENCE / 30, FIRST_COMPLETED).done):
+            if not self._client or self._client.nthreads():
+                manned = time.monotonic()
+            elif time.monotonic() - manned > _PATIENCE:
+                raise RunError(
+                    f"The cluster has had no worker for {_PATIENCE:g} s. Start its workers again."
+                )
+        return done
+
+    def _confirmed(
+        self, future: Future[R], function: Callable[[T], R], item: T, refused: Callable[[R], bool]
+    ) -> R:
+        """What a cluster refuses is tried here too, as its workers may lack a plugin."""
+        if not self._scheduler:
+            return future.result()
+        try:
+            if not refused(result := future.result()):
+                return result
+            complaint = ""
+        except InputError as error:
+            complaint = f" ({error})"
+        if refused(result := function(item)):
+            return result
+        raise RunError(
+            f"A Dask worker refused a case that runs here{complaint}. Install the same plugins and "
+            "libraries on every worker."
+        )
 
     @contextmanager
     def _noticing_loss(self) -> Iterator[None]:
