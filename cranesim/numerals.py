@@ -1,4 +1,4 @@
-"""Numbers as people type them: decimal commas, grouped thousands and fractions."""
+"""Numbers as people type them: decimal commas, grouped thousands, fractions, powers of ten."""
 
 import math
 import re
@@ -10,17 +10,19 @@ from cranesim.errors import InputError
 DecimalMark: TypeAlias = Literal[".", ","]
 
 _FRACTION = r"(?:(\d+)[ -])?(\d+) ?/ ?(\d+)"
-_DECIMAL = r"(?:\d+(?:[ '.,]\d+)*[.,]?|[.,]\d+)(?:[eE][+-]?\d+)?"
+_TEN_TO = r"10 ?(?:\^|\*\*) ?(?:\([+-]?\d+\)|[+-]?\d+)"
+_TIMES_TEN_TO = rf" ?[xX×·⋅*х] ?{_TEN_TO}"
+_DECIMAL = rf"{_TEN_TO}|(?:\d+(?:[ '.,]\d+)*[.,]?|[.,]\d+)(?:[eE][+-]?\d+|{_TIMES_TEN_TO})?"
 LEADING_NUMBER = re.compile(rf"[+-]? ?(?:{_FRACTION}|{_DECIMAL})", re.ASCII)
 _PLAIN = re.compile(r"[+-]?\d+", re.ASCII)
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SIGNS = str.maketrans("−–—’′″”⁄", "---''\"\"/")
 
 
 def tidy(text: str) -> str:
     """One spelling for the many kinds of space, minus, fraction and raised digit."""
     if not text.isascii():
-        text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
+        text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
         text = re.sub("([¼-¾⅐-⅞])", r" \1", text).replace("º", "°").translate(_SIGNS)
         text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
         text = re.sub("[\u200b-\u200f\ufeff]", "", text)
@@ -29,7 +31,8 @@ def tidy(text: str) -> str:
 
 def _digits(text: str, mark: DecimalMark) -> str | None:
     """`text` in Python's spelling, if it is a number when `mark` is the decimal mark."""
-    mantissa, _, exponent = text.lower().partition("e")
+    text = re.sub(r"(?:^|(?<=[\d.,]) ?[xX×·⋅*х] ?)10 ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?$", r"e\1", text)
+    mantissa, _, exponent = re.sub("^e", "1e", text.lower()).partition("e")
     whole, _, fraction = mantissa.partition(mark)
     if not re.fullmatch(r"\d*|[1-9]\d{0,2}([ '.,])\d{3}(\1\d{3})*", whole):
         return None

@@ -48,8 +48,27 @@ STRESS = Kind("stress", "Pa", "MPa")
 BED_MODULUS = Kind("stiffness per length", "Pa", "N/mm^2")
 
 _FACTOR = re.compile(r"([*/]?) ?([^\W\d]+)(?: ?\^ ?\(?(-?\d)\)?|(-?\d))? ?")
-_FEET_AND_INCHES = re.compile(r"([+-]?) ?(\d+) ?(?:'|ft|feet) ?-? ?([\d.,/ -]+?) ?(?:\"|''|in)")
-_SYMBOLS = {"**": "^", "·": "*", "⋅": "*", "×": "*", "°": "deg", '"': "in", "''": "in", "'": "ft"}
+_FEET_AND_INCHES = re.compile(
+    r"([+-]?) ?(\d+) ?(?:'|ft\.?|feet) ?-? ?([\d.,/ -]+?) ?(?:\"|''|in\.?|inch(?:es)?)"
+)
+_FIGURE = r"\d+(?:[.,]\d+)?"
+_PAIR = re.compile(
+    rf"(?:(\d+)[ -])?({_FIGURE}) ?(?:[^\W\d]+ ?)?/ ?({_FIGURE})((?: ?/ ?{_FIGURE})*)(.*)"
+)
+_BRINELL = r"(?:hb[ws]?|bhn|нв|brinell)"
+_HARDNESS = re.compile(rf"(?i)(?:{_BRINELL} ?=? ?)?(.*?) ?(?:{_BRINELL}(?: ?[\d.,]+/\d+)?)?")
+_SYMBOLS = {
+    "#": "lb",
+    ".^": "^",
+    "**": "^",
+    "·": "*",
+    "⋅": "*",
+    "×": "*",
+    "°": "deg",
+    '"': "in",
+    "''": "in",
+    "'": "ft",
+}
 # These differ from a unit that we read only by letter case, and by a factor of a billion or so.
 _FALSE_FRIENDS = {"mN": "MN", "mPa": "MPa", "мН": "МН", "мПа": "МПа", "Mm": "mm"}
 
@@ -81,6 +100,9 @@ def _unit(text: str) -> Any:
     for symbol, word in _SYMBOLS.items():
         text = text.replace(symbol, word)
     text = re.sub(r"(?i)\b(short|long|metric|us) (tons?)\b", r"\1_\2", text.rstrip("."))
+    text = re.sub(r"(?i)\bsq\.? ?([^\W\d]+)", r"\1^2", text)
+    text = re.sub(r"(?i)\bcu\.? ?([^\W\d]+)", r"\1^3", text)
+    text = re.sub(r"(?<=[^\W\d])\.(?=[\d/*-]| )", "", text)  # as in "in.4" and "lb./ft"
     text = re.sub(r"(?<=[^\W\d])[.-](?=[^\W\d])", "*", re.sub(r"^1 ?/|\bper\b", "/", text))
     product, at = _registry().Quantity(1.0), 0
     while at < len(text):
@@ -93,12 +115,30 @@ def _unit(text: str) -> Any:
     return product.to_root_units()
 
 
+def _by_weight(unit: str, given: Any, kind: Kind) -> Any:
+    """US data sheets give masses in kips and forces in pounds; older ones, stresses in kg/cm²."""
+    gravity = _unit("g")
+    if kind in (MASS, LINE_MASS) and re.match(r"(?i)kip|plf|klf", unit):
+        return given / gravity
+    in_pounds = re.search(r"(?i)\blbs?\b|pound|#", unit) and kind in (
+        FORCE,
+        MOMENT,
+        STIFFNESS,
+        STRESS,
+    )
+    if in_pounds or (kind == STRESS and re.match(r"(?i)kg|кг", unit)):
+        return given * gravity
+    return given
+
+
 @lru_cache(maxsize=512)
 def unit_size(unit: str, kind: Kind) -> float:
     """One `unit`, in SI."""
     given, wanted = _unit(tidy(unit)), _unit(kind.si)
     if kind == ROTATION and given.dimensionality == _unit("Hz").dimensionality:
         wanted = _unit("Hz")
+    if given.dimensionality != wanted.dimensionality:
+        given = _by_weight(tidy(unit), given, kind)
     if given.dimensionality != wanted.dimensionality:
         raise InputError(f'"{unit}" is not a unit of {kind.name}. Use one such as "{kind.usual}".')
     return float(f"{given.magnitude / wanted.magnitude:.15g}")
@@ -116,6 +156,43 @@ def split_quantity(text: str) -> tuple[str, str]:
     return number, unit
 
 
+def refuse_pair(text: str, kind: Kind) -> None:
+    """A data sheet gives two hoists as "20/5 t", and two speeds as "5/20 m/min": no fractions."""
+    match = _PAIR.fullmatch(text.lstrip("+- "))
+    if not match or (not match[3].strip("0") and not match[4]):
+        return
+    whole, first, second, more, unit = match.groups()
+    if LEADING_NUMBER.fullmatch(text[: len(text) - len(unit)].strip()) and not more:
+        above, below = int(first), int(second)
+        lowest = math.gcd(above, below) == 1
+        if kind.si in ("kg", "N", "m/s") and not whole:
+            if above < below and lowest and (above == 1 or below in (3, 4, 8)):
+                return
+        elif above < below or (lowest and below in (2, 4, 8, 16, 32, 64) and _is_inch(unit)):
+            return
+    raise InputError(
+        f'"{text}" is ambiguous: it may be a pair of values, as for a main and an auxiliary hoist, '
+        f'or a fraction. Give the one that applies, such as "{first} {unit.strip() or kind.usual}".'
+    )
+
+
+def _is_inch(unit: str) -> bool:
+    return unit.strip(" .").lower() in ('"', "''", "in", "inch", "inches")
+
+
+def parse_hardness(value: object) -> float:
+    """A Brinell number, bare or as data sheets write it: "280 HB", "HB 280", "280 HBW 10/3000"."""
+    text = tidy(str(value))[:200]
+    if re.search(r"(?i)hr[abc]|hv|rockwell|vickers|\brc\b", text):
+        raise InputError(f'"{text}" is not on the Brinell scale. Convert it, and write "280 HB".')
+    match = _HARDNESS.fullmatch(text)
+    number = match[1] if match else text
+    if ends := re.fullmatch(r"(\d+) ?(?:-|/|÷|\.\.\.?|to) ?(\d+)", number):
+        least = min(map(int, ends.groups()))
+        raise InputError(f'"{text}" is a range. Give its lower end, which is safe: "{least} HB".')
+    return parse_number(number)
+
+
 def parse_quantity(value: object, kind: Kind, mark: DecimalMark | None = None) -> float:
     """The SI value of text such as "16.5 m", "1 1/4 in" or "54 ft 2 in"."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
@@ -124,6 +201,7 @@ def parse_quantity(value: object, kind: Kind, mark: DecimalMark | None = None) -
     if kind.si == "m" and (match := _FEET_AND_INCHES.fullmatch(text)):
         inches = 12 * int(match[2]) + parse_number(match[3], mark)
         return (-0.0254 if match[1] == "-" else 0.0254) * inches
+    refuse_pair(text, kind)
     number, unit = split_quantity(text)
     if not number:
         raise InputError(

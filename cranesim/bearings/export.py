@@ -12,11 +12,13 @@ from cranesim.files import PathLike, write_csv, write_text
 
 FORMATS = {".csv": "csv", ".inp": "abaqus", ".tcl": "opensees", ".py": "openseespy"}
 _POINTS = 60
+# OpenSees before 3.7 overruns a buffer past 64 points. These are mirrored, as is the play's end.
+_OPENSEES_POINTS = 30
 
 
-def curve(spring: Spring, up_to: float) -> tuple[FloatArray, FloatArray]:
+def curve(spring: Spring, up_to: float, points: int = _POINTS) -> tuple[FloatArray, FloatArray]:
     """Deflections and forces from zero to the load `up_to`, closer together where it bends most."""
-    forces = up_to * np.linspace(0, 1, _POINTS + 1) ** 3
+    forces = up_to * np.linspace(0, 1, points + 1) ** 3
     deflections = spring.deflection(forces)
     if spring.free_play:
         return np.insert(deflections, 1, spring.free_play), np.insert(forces, 1, 0.0)
@@ -32,7 +34,7 @@ def export_spring(
         raise InputError(f'"{form}" is not a format. {suggestion(form, FORMATS.values())}')
     if not 0 < up_to < 1e10:
         raise InputError("the largest load must be above zero. Give one such as 100 kN.")
-    deflections, forces = curve(spring, up_to)
+    deflections, forces = curve(spring, up_to, _OPENSEES_POINTS if "opensees" in form else _POINTS)
     if form == "csv":
         rows = zip(deflections.tolist(), forces.tolist(), strict=True)
         return write_csv(path, ["deflection [m]", "force [N]"], rows)

@@ -1,12 +1,12 @@
 """Load ratings and life by the formulas of ISO 76 and ISO 281, as read at second hand."""
 
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cranesim.base import STEEL_MODULUS, Json
+from cranesim.base import STEEL_MODULUS
 from cranesim.bearings.element import contact_stress
 from cranesim.bearings.geometry import Bearing, BearingType
 from cranesim.errors import InputError
@@ -71,13 +71,3 @@ def rating_life(
     ratios = (sizes / dynamic_rating(bearing)) ** life_exponent(bearing.type)
     wear = float(np.average(ratios, weights=weights))
     return _RELIABILITY[reliability] * 1e6 / wear if wear else math.inf
-
-
-def bearing_summary(bearing: Bearing) -> Json:
-    return {
-        **{name: value for name, value in asdict(bearing).items() if name != "clearance"},
-        "label": bearing.label,
-        "dynamic_rating": dynamic_rating(bearing),
-        "static_rating": static_rating(bearing),
-        "source": bearing.source or "from the geometry",
-    }

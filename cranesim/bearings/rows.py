@@ -7,6 +7,7 @@ slips mended: C₀ of 417, and the outside diameters of 1000907 and 1000912.
 
 import csv
 import re
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -56,7 +57,10 @@ _SERIES = {
     "15": "22", "16": "23", "35": "222", "36": "223",
     "619": "10009", "60": "1", "62": "2", "63": "3", "64": "4",
 }  # fmt: skip
-_DESIGNATION = re.compile(r"(\d{3,7})(?![\d.,])[ /-]*([A-ZА-Я][\w /.-]*|2[A-Z][\w /-]*)?")
+_MAKER = re.compile(
+    r"\b(SKF|FAG|INA|NSK|NTN|SNR|KOYO|NACHI|TIMKEN|ZKL|ZWZ|NKE|URB|RHP|ГПЗ|GPZ)(?![A-Z])"
+)
+_DESIGNATION = re.compile(r"(\d{3,7}?)[ ./-]*((?:[A-ZА-Я]|2[RZ]|(?<=[ ./-])2[A-Z])[\w /.+-]*)?")
 
 
 def _read(name: str) -> list[dict[str, str]]:
@@ -96,14 +100,23 @@ def middle_clearance(row: CatalogueRow, clearance_class: str) -> float | None:
     return None
 
 
+def _catalogued(number: str, rows: Container[str]) -> str:
+    return number if number in rows else _SERIES.get(number[:-2], number[:-2]) + number[-2:]
+
+
 def find_row(designation: str) -> tuple[CatalogueRow, str]:
-    """The row and the clearance class that a designation such as "22216 E/C3" or "3516" names."""
+    """The row and the clearance class that a designation such as "SKF 22216 E/C3" names."""
     rows = {row.designation: row for row in catalogue()}
     # The Cyrillic С looks the same as the C of a clearance class.
-    match = _DESIGNATION.fullmatch(designation.strip().upper().replace("С", "C"))
+    text = re.sub("[–—−]", "-", " ".join(designation.upper().replace("С", "C").split()))
+    text = _MAKER.sub("", text).strip(" -()")
+    # In 63102RS the last 2 counts the seals, but in 6312RS it is part of the number.
+    whole = re.match(r"\d+", text)
+    if whole and _catalogued(whole[0], rows) in rows:
+        text = f"{whole[0]} {text[whole.end() :]}" if text[whole.end() :][:1].isalpha() else text
+    match = _DESIGNATION.fullmatch(text)
     number, suffix = (match[1], match[2] or "") if match else (designation, "")
-    if number not in rows:
-        number = _SERIES.get(number[:-2], number[:-2]) + number[-2:]
+    number = _catalogued(number, rows)
     if number not in rows:
         raise InputError(
             f'"{designation}" is not in the catalogue. {suggestion(number, rows)} '

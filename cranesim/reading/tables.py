@@ -1,139 +1,37 @@
-"""CSV and XLSX tables as people save them: find the header, the units and the decimal mark."""
+"""Tables as people save them, in text or in a workbook, as columns of values in SI."""
 
-import csv
-import io
 import math
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
-from itertools import islice
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
-from cranesim import limits
 from cranesim.base import FloatArray
-from cranesim.errors import InputError, suggestion
-from cranesim.numerals import DecimalMark, parse_number, possible_marks, tidy
-from cranesim.reading.text import decode
-from cranesim.units import Kind, parse_quantity, split_quantity, unit_size
+from cranesim.errors import InputError, listing
+from cranesim.numerals import DecimalMark, parse_number, possible_marks
+from cranesim.reading.cells import STATION, Uncalculated, UnsureZero, same_unit
+from cranesim.reading.dates import DateOrder, date_order, read_time
+from cranesim.reading.grid import Grid, read_grid
+from cranesim.reading.layout import Column
+from cranesim.reading.rows import Reason, Sorting
+from cranesim.reading.stamps import Stamp, stamps
+from cranesim.units import parse_quantity, refuse_pair, split_quantity, unit_size
 
-Row: TypeAlias = tuple[int, list[Any]]  # its number in the file, and its cells
-_HEADER_DEPTH = 100
+__all__ = ["Column", "Table", "read_table"]
+
 _SIMPLE = {".": re.compile(r"-?\d+(\.\d+)?", re.ASCII), ",": re.compile(r"-?\d+(,\d+)?", re.ASCII)}
 _MOST_PROBLEMS = 10
 
 
-@dataclass(frozen=True)
-class Column:
-    """A column to look for, under any of `names`. One without a `kind` holds text or dates."""
-
-    names: tuple[str, ...]
-    kind: Kind | None = None
-    unit: str | None = None  # for a file that gives none
-    unit_key: str = ""  # the scenario key that sets `unit`
-    required: bool = True
-
-
-def _match(cell: object, names: Sequence[str]) -> str | None:
-    """If a header cell bears one of the names: what follows the name, which may be a unit."""
-    text = tidy(str(cell)).lstrip("# ")
-    for name in sorted(names, key=len, reverse=True):
-        pattern = "[ _-]?".join(map(re.escape, re.split("[ _]", tidy(name))))
-        unit = r"(?: ?[\[(] ?(.*?) ?[\])]|(?:[,/_ ] ?| in )(\S{1,9}))?[:.]?"
-        if match := re.fullmatch(pattern + unit, text, re.IGNORECASE):
-            if match[2] and not _is_unit(match[2]):
-                continue
-            return match[1] or match[2] or ""
-    return None
-
-
-def _is_unit(text: str) -> bool:
-    try:
-        unit_size(text, Kind("", text, ""))
-    except InputError:
-        return text.lower() in ("ton", "tons")  # to be refused later, with the reason
-    return True
-
-
-def _header(
-    rows: Sequence[Row], columns: Mapping[str, Column]
-) -> tuple[int, dict[str, int]] | None:
-    for index, (number, cells) in enumerate(rows[:_HEADER_DEPTH]):
-        found = {
-            key: [
-                at for at, cell in enumerate(cells[:200]) if _match(cell, column.names) is not None
-            ]
-            for key, column in columns.items()
-        }
-        places = {key: at[0] for key, at in found.items() if at}
-        if len(places) > 1 and all(key in places for key in columns if columns[key].required):
-            for key, at in found.items():
-                if len(at) > 1:
-                    raise InputError(
-                        f'row {number}: both "{cells[at[0]]}" and "{cells[at[1]]}" could be the '
-                        f"{key} column. Rename one, or name the column in the scenario."
-                    )
-            return index, places
-    return None
-
-
-def _filled(rows: Iterator[Sequence[Any]]) -> list[Row]:
-    cleaned = (
-        (number, [tidy(c) if isinstance(c, str) else "" if c is None else c for c in cells])
-        for number, cells in enumerate(islice(rows, limits.TABLE_ROWS + _HEADER_DEPTH), start=1)
-    )
-    kept = [row for row in cleaned if any(cell != "" for cell in row[1])]
-    if len(kept) > limits.TABLE_ROWS or any(any(cells) for cells in islice(rows, 1000)):
-        raise InputError(f"the table is above the limit of {limits.TABLE_ROWS} rows. Thin it.")
-    return kept
-
-
-def _split(lines: Sequence[str], delimiter: str) -> list[Row]:
-    if delimiter == " ":
-        return _filled(re.split(r" +(?![ \[(])", line.strip()) for line in lines)
-    try:
-        return _filled(csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t"))
-    except csv.Error as error:
-        raise InputError(f"this is not a readable table ({error}). Check its quotes.") from None
-
-
-def _text_rows(text: str, columns: Mapping[str, Column]) -> tuple[list[Row], str]:
-    if text.count("\n") > 2 * limits.TABLE_ROWS:
-        raise InputError(f"the table is above the limit of {limits.TABLE_ROWS} rows. Thin it.")
-    lines = io.StringIO(text).readlines()
-    for delimiter in ";\t,| ":
-        if _header(_split(lines[: 2 * _HEADER_DEPTH], delimiter), columns):
-            return _split(lines, delimiter), delimiter
-    return _split(lines[:3], "\1"), ""
-
-
-def _sheet_rows(content: bytes, sheet: str | None, columns: Mapping[str, Column]) -> list[Row]:
-    import openpyxl
-
-    try:
-        unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if unpacked > 4 * limits.TABLE_BYTES:
-            raise InputError("the workbook is too large when unpacked. Save the one sheet as CSV.")
-        with warnings.catch_warnings(action="ignore"):  # about styles that we do not read
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            names = [name for name in book.sheetnames if not sheet or name.lower() == sheet.lower()]
-            for name in names:
-                book[name].reset_dimensions()  # some programs write wrong ones
-            sheets = {name: _filled(book[name].iter_rows(values_only=True)) for name in names}
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can raise anything from zip or XML
-        raise InputError(f"the workbook cannot be read ({error}). Save it again.") from None
-    if not sheets:
-        raise InputError(f'there is no sheet "{sheet}". {suggestion(sheet or "", book.sheetnames)}')
-    fitting = [name for name, rows in sheets.items() if _header(rows, columns)]
-    if len(fitting) > 1:
-        raise InputError(f"the sheets {', '.join(fitting)} could all be meant. Set `sheet` to one.")
-    return sheets[fitting[0] if fitting else names[0]]
+def _unstationed(cell: Any) -> Any:
+    """Surveyors write 125 ft as 1+25, and 1250 m as 1+250."""
+    if isinstance(cell, str) and "+" in cell and (match := STATION.fullmatch(cell)):
+        return match[1] + match[2]
+    return cell
 
 
 @dataclass(frozen=True)
@@ -145,6 +43,15 @@ class Table:
     delimiter: str
     given_mark: DecimalMark | None
     notes: tuple[str, ...]
+    skipped: Mapping[Reason, int]
+
+    @property
+    def account(self) -> str:
+        """What became of every row but the header, in words."""
+        names = {"header": "repeated header", "units": "of units"}
+        skipped = [f"{count} {names.get(why, why)}" for why, count in self.skipped.items()]
+        used = f"{len(set(self.row_numbers))} rows used"
+        return f"{used}; skipped: {', '.join(skipped)}" if skipped else used
 
     @cached_property
     def mark(self) -> DecimalMark:
@@ -213,6 +120,7 @@ class Table:
                     return float(cell.replace(",", ".")) * size
                 if split_quantity(cell)[1] and not possible_marks(cell):
                     return parse_quantity(cell, kind, mark)
+                refuse_pair(f"{cell} {unit or kind.usual}", kind)
                 cell = parse_number(cell, mark)
             if isinstance(cell, bool) or not isinstance(cell, int | float):
                 raise InputError(f'"{cell}" is not a number. Was the cell turned into a date?')
@@ -228,6 +136,52 @@ class Table:
         except InputError as error:
             raise InputError(*error.problems[: 1 if size is None else None]) from None
 
+    def moments(self, key: str, given: DateOrder | None = None) -> list[datetime]:
+        """A column of dates with their times of day."""
+        days = (cell.day if isinstance(cell, Stamp) else cell for cell in self.cells[key])
+        order = date_order(zip(self.row_numbers, days, strict=True), given)
+
+        def read(cell: Any) -> datetime:
+            return cell.moment(order) if isinstance(cell, Stamp) else read_time(cell, order)
+
+        return self.convert(key, read)
+
+
+def _rows_text(numbers: list[int]) -> str:
+    return f"row{'s' * (len(numbers) > 1)} {listing(list(map(str, numbers)))}"
+
+
+def _formula_notes(key: str, rows: list[int], cells: list[Any]) -> list[str]:
+    def holding(kind: type) -> list[int]:
+        parts = (cell if isinstance(cell, Stamp) else (cell,) for cell in cells)
+        return [row for row, own in zip(rows, parts, strict=True) if kind in map(type, own)]
+
+    cure = "Open the workbook in a spreadsheet, recalculate it and save it"
+    if uncalculated := holding(Uncalculated):
+        raise InputError(
+            f"{_rows_text(uncalculated)}, {key}: the formula was never calculated, so the file "
+            f"holds no value. {cure}; or paste the values."
+        )
+    return [
+        f"{_rows_text(unsure)}, {key}: the formula's 0 was stored by a program that does not "
+        f"calculate. {cure}."
+        for unsure in [holding(UnsureZero)]
+        if unsure
+    ]
+
+
+def _skipped(grid: Grid, blocks: list[Sorting]) -> dict[Reason, list[int]]:
+    """The rows that no block uses, each under one reason."""
+    left = set(range(1, grid.rows[-1][0] + 1)) - {row for own in blocks for row, _ in own.used}
+    if grid.layout.header:
+        left.discard(grid.rows[grid.layout.start - 1][0])
+    reasons: dict[Reason, list[int]] = {}
+    for reason, rows in (pair for own in blocks for pair in own.skipped.items()):
+        if reason != "blank" and (own_rows := [row for row in rows if row in left]):
+            reasons.setdefault(reason, []).extend(own_rows)
+            left -= set(own_rows)
+    return reasons | ({"blank": sorted(left)} if left else {})
+
 
 def read_table(
     content: bytes,
@@ -237,49 +191,34 @@ def read_table(
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Table:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this is an old or a locked Excel file. Save it as XLSX or CSV.")
-    if content.startswith(b"PK\x03\x04"):
-        rows, delimiter = _sheet_rows(content, sheet, columns), ""
-    else:
-        rows, delimiter = _text_rows(decode(content, encoding), columns)
-    found = _header(rows, columns)
-    if not found:
-        wanted = ", ".join(f'"{column.names[0]}"' for column in columns.values())
-        raise InputError(
-            f"no row names the columns {wanted}. Add such a header, or name your own columns "
-            "in the scenario."
-        )
-    index, places = found
-    header, body = rows[index][1], rows[index + 1 :]
-    units = {key: _match(header[at], columns[key].names) or "" for key, at in places.items()}
-    body = [
-        (number, cells + [""] * (len(header) - len(cells)))
-        for number, cells in body
-        if cells != header and not (str(cells[0]).startswith("#") and not any(cells[1:2]))
-    ]
-    numeric = {key: at for key, at in places.items() if columns[key].kind}
-    if body:
-        below = {key: str(body[0][1][at]).strip("[]() ") for key, at in numeric.items()}
-        if all(text and _is_unit(text) for text in below.values()):
-            units, body = units | below, body[1:]
-    notes = []
-    while body and not any(split_quantity(str(body[-1][1][at]))[0] for at in numeric.values()):
-        notes.append(f"row {body.pop()[0]} holds no numbers, and was taken as a footnote.")
-    width = max(at for at, cell in enumerate(header) if cell != "") + 1
-    for number, cells in body if delimiter in (",", " ") else ():
-        if any(re.match(r"[+-]?\d", cell) for cell in cells[width:]):
+    """The first of `columns` is the one that says where or when."""
+    grid = read_grid(content, columns, encoding, sheet)
+    blocks = [Sorting(grid, block, columns) for block in grid.layout.blocks]
+    rows = [row for own in blocks for row, _ in own.used]
+    units: dict[str, str] = {}
+    for key, unit in (pair for own in blocks for pair in own.units.items()):
+        if units.setdefault(key, unit) != unit and not same_unit(units[key], unit):
             raise InputError(
-                f"row {number} has more cells than the header. If its commas are decimal marks, "
-                "separate the cells with semicolons."
+                f'the {key} columns are in "{units[key]}" and "{unit}". Use one unit for both.'
             )
-    body = [row for row in body if any(row[1][at] != "" for at in places.values())]
-    return Table(
-        columns,
-        units,
-        [number for number, _ in body],
-        {key: [cells[at] for _, cells in body] for key, at in places.items()},
-        delimiter,
-        decimal_mark,
-        tuple(notes),
-    )
+    cells: dict[str, list[Any]] = {key: [] for key in units}
+    for block, own in zip(grid.layout.blocks, blocks, strict=True):
+        for key, values in cells.items():
+            if key not in block.places:
+                values += [""] * len(own.used)
+            elif columns[key].partners:
+                values += stamps(grid, block, key, columns[key], own.used)
+            else:
+                read = (row[block.places[key]] for _, row in own.used)
+                values += map(_unstationed, read) if columns[key].kind else read
+    notes = [*grid.layout.notes, *(note for own in blocks for note in own.notes)]
+    for key, values in cells.items():
+        notes += [] if grid.delimiter else _formula_notes(key, rows, values)
+    skipped = _skipped(grid, blocks)
+    for reason, numbers in skipped.items():
+        if reason == "total":
+            notes.append(f"{_rows_text(numbers)}: skipped as a total.")
+        elif reason == "footnote":
+            notes += [f"row {n} holds no numbers, and was taken as a footnote." for n in numbers]
+    counts = {reason: len(numbers) for reason, numbers in skipped.items()}
+    return Table(columns, units, rows, cells, grid.delimiter, decimal_mark, tuple(notes), counts)

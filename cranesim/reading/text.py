@@ -3,6 +3,7 @@
 import codecs
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 
 from cranesim.base import Json
@@ -72,7 +73,31 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def parse_toml(text: str) -> Json:
+def _cure(line: str, above: list[str], shorthands: Mapping[str, str]) -> str:
+    unquoted = re.sub(r"""(["']).*?\1|#.*""", "", line)
+    if "\\" in line:
+        return (
+            "A backslash starts an escape. Write paths with forward slashes, or in single quotes."
+        )
+    if number := re.search(r"=\s*([+-]?\d+),(\d+)\s*$", unquoted):
+        return (
+            f"Outside quotes, a number cannot have a decimal comma. Write {number[1]}.{number[2]}, "
+            f'or "{number[1]},{number[2]}".'
+        )
+    table = re.match(r"\[[\w.]*?(\w+)\]|(\w+)\.\w+\s*=", unquoted)
+    name = table and (table[1] or table[2])
+    for earlier in above if name else ():
+        if given := re.match(rf"""\s*{name}\s*=\s*(".*?"|'.*?'|\w+)""", earlier):
+            own = shorthands.get(str(name).lower(), "its key")
+            return (
+                f"{name} is given twice: as {name} = {given[1]}, and as this table. Remove that "
+                f"line, and write {own} = {given[1]} inside the table."
+            )
+    return 'Write each entry once, as key = "value", with a number and its unit inside quotes.'
+
+
+def parse_toml(text: str, shorthands: Mapping[str, str] | None = None) -> Json:
+    """`shorthands` gives, for each table that one value may stand for, that value's key."""
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -81,8 +106,8 @@ def parse_toml(text: str) -> Json:
         return tomllib.loads(text.translate(_WORD_PROCESSOR))
     except (ValueError, RecursionError):
         place = re.search(r"line (\d+)", complaint)
-    line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
-    cure = 'Write each entry once, as key = "value", with a number and its unit inside quotes.'
-    if "\\" in line:
-        cure = "Write paths with forward slashes, or inside single quotes."
+    lines = text.split("\n")
+    at = int(place[1]) - 1 if place else len(lines) - 1
+    line = lines[at].strip()[:80]
+    cure = _cure(line, lines[:at], shorthands or {})
     raise InputError(f"this is not valid TOML: {complaint}{': ' if line else ''}{line}. {cure}")

@@ -12,7 +12,7 @@ from pydantic_core import core_schema
 from cranesim.base import Json
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import parse_number
-from cranesim.units import Kind, parse_quantity, usual_text
+from cranesim.units import Kind, parse_hardness, parse_quantity, usual_text
 
 
 class Table(BaseModel):
@@ -98,6 +98,16 @@ class Number(Reader):
         return None
 
 
+class Hardness(Number):
+    """A Brinell number, which may bear its sign: "280 HB"."""
+
+    def read(self, value: Any) -> float:
+        return super().read(f"{parse_hardness(value):.15g}")
+
+    def json_schema(self) -> Json:
+        return {"anyOf": [super().json_schema(), {"type": "string", "examples": ["280 HB"]}]}
+
+
 @dataclass(frozen=True)
 class Span(Reader):
     """One value, or a list of two between which it varies. Read as a pair."""
@@ -162,6 +172,28 @@ class Text(Reader):
 
     def json_schema(self) -> Json:
         return {"type": "string"}
+
+
+class ColumnName(Text):
+    def describe(self) -> str:
+        return "text, or whole number"
+
+    def json_schema(self) -> Json:
+        return {"type": ["string", "integer"]}
+
+
+class FileName(Text):
+    def read(self, value: Any) -> str:
+        escapes = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r"}
+        name = str(value).rstrip()
+        if isinstance(value, str) and any(sign in name for sign in escapes):
+            typed = super().read("".join(f"\\{escapes[s]}" if s in escapes else s for s in name))
+            meant = typed.replace("\\", "/")
+            raise InputError(
+                f'in "{typed}", TOML takes the backslash for the start of a control character. '
+                f'Write it with forward slashes, as "{meant}", or inside single quotes.'
+            )
+        return super().read(value)
 
 
 class Switch(Reader):

@@ -1,6 +1,6 @@
 """From TOML to tables of values in SI, with what is wrong with each single value."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
@@ -13,6 +13,7 @@ from cranesim.errors import InputError
 from cranesim.reading.text import decode, parse_toml, read_bytes
 from cranesim.scenario import keys
 from cranesim.scenario.fields import Table, reader_of, table_of
+from cranesim.scenario.schema import Scenario
 
 T = TypeVar("T", bound=Table)
 
@@ -71,8 +72,17 @@ def validated(table: type[T], data: Json) -> tuple[T, list[str]]:
         return _salvaged(table, data), [_problem(table, each) for each in error.errors()]
 
 
+def _shorthands(table: type[Table]) -> Iterator[tuple[str, str]]:
+    for name, field in keys.fields_of(table).items():
+        if inner := table_of(field)[0]:
+            yield from [(name, inner.shorthand)] if hasattr(inner, "shorthand") else ()
+            yield from _shorthands(inner)
+
+
 def read_toml(path: Path) -> Json:
     try:
-        return parse_toml(decode(read_bytes(path, limits.SCENARIO_BYTES)))
+        return parse_toml(
+            decode(read_bytes(path, limits.SCENARIO_BYTES)), dict(_shorthands(Scenario))
+        )
     except InputError as error:
         raise error.at(str(path)) from None

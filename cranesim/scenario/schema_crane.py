@@ -6,9 +6,22 @@ from cranesim import units as u
 from cranesim.base import STEEL_DENSITY, STEEL_MODULUS, STEEL_POISSON
 from cranesim.bearings.geometry import BearingType, RollerProfile
 from cranesim.numerals import DecimalMark
-from cranesim.scenario.fields import Choice, Number, Switch, Table, Text, key
+from cranesim.scenario.fields import (
+    Choice,
+    ColumnName,
+    FileName,
+    Hardness,
+    Number,
+    Switch,
+    Table,
+    Text,
+    key,
+)
 
 Words: TypeAlias = Annotated[str | None, Text()]
+File: TypeAlias = Annotated[str | None, FileName()]
+OwnColumn: TypeAlias = Annotated[str | None, ColumnName()]
+OWN_COLUMN = "Your own name for that column, or its number from 1."
 Position: TypeAlias = Annotated[float, Number(u.LENGTH, -1e5, 1e5)]
 Place: TypeAlias = Annotated[float | None, Number(u.LENGTH, -1e5, 1e5)]
 Distance: TypeAlias = Annotated[float | None, Number(u.LENGTH, 0, 200)]
@@ -173,8 +186,9 @@ class Wheels(Table):
     bogie_mass: Annotated[float | None, Number(u.MASS, 0.1, 1e5)] = key(
         "Of one balancer without its wheels. Default: as much as two wheels.", None
     )
-    hardness: Annotated[float | None, Number(None, 80, 700)] = key(
-        "Brinell, of the softer of tread and rail, for the contact check.", None
+    hardness: Annotated[float | None, Hardness(None, 80, 700)] = key(
+        'Brinell, as `280` or `"280 HB"`, of the softer of tread and rail, for the contact check.',
+        None,
     )
     hardened_yield_strength: Annotated[float | None, Number(u.STRESS, 1e8, 3e9)] = key(
         "For a surface-hardened tread: the yield strength below the surface.", None
@@ -213,18 +227,28 @@ class BearingKeys(Table):
 
 
 class TableFile(Table):
-    """A measured curve of one bearing, with the columns `deflection` and `force`."""
+    """A table in a file of its own."""
 
     shorthand: ClassVar[str] = "file"
 
-    file: Words = key(
-        "CSV or XLSX, relative to the scenario. The name alone may stand for this table.", None
+    file: File = key(
+        "Text or a workbook, relative to the scenario. The name alone may stand for this table.",
+        None,
     )
     decimal_mark: Annotated[DecimalMark | None, Choice(DecimalMark)] = key(
         "Default: decided from the whole file.", None
     )
     encoding: Words = key("Default: UTF-8, UTF-16, Windows-1251 or -1252, as found.", None)
     sheet: Words = key("Of a workbook. Default: the one with the columns.", None)
+
+
+class SpringTable(TableFile):
+    """A measured curve of one bearing, with the columns `deflection` and `force`."""
+
+    deflection_column: OwnColumn = key(OWN_COLUMN, None)
+    force_column: OwnColumn = key(OWN_COLUMN, None)
+    deflection_unit: Words = key("If the header gives none.", None)
+    force_unit: Words = key("If the header gives none.", None)
 
 
 class AxleBox(Table):
@@ -248,4 +272,4 @@ class AxleBox(Table):
     )
     pad_stiffness: Stiffness = key("An elastic pad or housing in series with each bearing.", None)
     bearing: BearingKeys | None = None
-    table: TableFile | None = None
+    table: SpringTable | None = None

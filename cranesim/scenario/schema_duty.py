@@ -4,12 +4,19 @@ from typing import Annotated, Any, Literal, TypeAlias
 
 from cranesim import units as u
 from cranesim.errors import InputError
+from cranesim.reading.dates import DateOrder
 from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, Text, key
-from cranesim.scenario.schema_crane import Distance, Position, TableFile, Words
+from cranesim.scenario.schema_crane import (
+    OWN_COLUMN,
+    Distance,
+    OwnColumn,
+    Position,
+    TableFile,
+    Words,
+)
 
 Arrivals: TypeAlias = Literal["random", "regular"]
 Spread: TypeAlias = Literal["uniform", "triangular", "normal"]
-DateOrder: TypeAlias = Literal["day_first", "month_first"]
 _YEAR = 365.25 * 86400
 
 
@@ -48,13 +55,14 @@ class Job(Table):
 class Log(TableFile):
     """A job log to replay in place of `jobs`, with the columns `time`, `from`, `to`, `payload`."""
 
-    time_column: Words = key("Your own name for that column.", None)
-    from_column: Words = key("Your own name for that column.", None)
-    to_column: Words = key("Your own name for that column.", None)
-    payload_column: Words = key("Your own name for that column.", None)
+    time_column: OwnColumn = key(OWN_COLUMN, None)
+    date_column: OwnColumn = key("Likewise, where the date stands apart from the time.", None)
+    from_column: OwnColumn = key(OWN_COLUMN, None)
+    to_column: OwnColumn = key(OWN_COLUMN, None)
+    payload_column: OwnColumn = key(OWN_COLUMN, None)
     payload_unit: Words = key("If the header gives none.", None)
     date_order: Annotated[DateOrder | None, Choice(DateOrder)] = key(
-        "For dates such as 01/02/2026. Default: decided from the whole file.", None
+        "For dates such as 01/02/2026 or 26-03-02. Default: decided from the whole file.", None
     )
 
 

@@ -6,7 +6,10 @@ from typing import Annotated, ClassVar, Literal, TypeAlias
 from cranesim import units as u
 from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, key
 from cranesim.scenario.schema_crane import (
+    OWN_COLUMN,
     Beam,
+    File,
+    OwnColumn,
     Place,
     Position,
     Ratio,
@@ -76,11 +79,11 @@ class Pattern(Table):
 class Profile(TableFile):
     """A survey of the rails' levels, with the columns `position`, `left` and `right`."""
 
-    left_file: Words = key("With `right_file`, in place of `file`: one rail in each.", None)
-    right_file: Words = key("The right rail's file.", None)
-    position_column: Words = key("Your own name for that column.", None)
-    left_column: Words = key("Your own name for that column.", None)
-    right_column: Words = key("Your own name for that column.", None)
+    left_file: File = key("With `right_file`, in place of `file`: one rail in each.", None)
+    right_file: File = key("The right rail's file.", None)
+    position_column: OwnColumn = key(OWN_COLUMN, None)
+    left_column: OwnColumn = key(OWN_COLUMN, None)
+    right_column: OwnColumn = key(OWN_COLUMN, None)
     position_unit: Words = key("If the header gives none.", None)
     level_unit: Words = key("If the header gives none.", None)
     origin: Position = key("The survey's station at x = 0.", 0.0)

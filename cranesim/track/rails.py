@@ -22,8 +22,21 @@ class Rail:
     unconfirmed: tuple[str, ...] = ()  # the values that no source at hand confirms
 
 
+_STANDARD = re.compile(
+    r"\(?(?:(?:ACC\.? )?(?:TO|PER|ПО) )?"
+    r"(?:DIN ?-?536(?:[-/]1| P1| TEIL 1)?(?::\d{4})?|DIN|ASTM ?A ?759"
+    r"|(?:GOST|ГОСТ)(?: ?[RР]?[ -]?\d{4,5}(?:-\d+)?)?|YB/T ?5055(?:-\d+)?|GB(?:/T)?)\)?"
+)
+_WORDS = re.compile(r"CRANE RAIL|RAIL|РЕЛЬС|FLAT BAR|FLAT|^FB|^FL|BAR")
+_POUNDS = re.compile(r"(?<=\d) ?(?:#|LBS?\.?(?: ?/ ?YD| PER YARD)?)")
+
+
 def _key(name: str) -> str:
-    return re.sub(r"[\s_#-]", "", name.upper()).translate(str.maketrans("АКРХ×*", "AKRXXX"))
+    """One spelling for a rail, without its standard, and whichever way round its series stands."""
+    text = _POUNDS.sub("", _WORDS.sub("", _STANDARD.sub("", name.upper())))
+    text = re.sub(r"[\s_#,-]", "", text).translate(str.maketrans("АКРХ×*", "AKRXXX"))
+    text = re.sub(r"^(K?)P", r"\1R", text)  # the Cyrillic Р, typed as the P that it looks like
+    return re.sub(r"^(\d+)(CR|ASCE)$", r"\2\1", text)
 
 
 @cache
@@ -44,7 +57,7 @@ def _rails() -> dict[str, Rail]:
 
 def find_rail(name: str) -> Rail:
     """A rail such as "A65", or a flat bar such as "50x30": width by height, in mm."""
-    if bar := re.fullmatch(r"([1-9]\d{1,2})X([1-9]\d{1,2})(?:MM)?", _key(name)):
+    if bar := re.fullmatch(r"([1-9]\d{1,2})(?:MM)?X([1-9]\d{1,2})(?:MM)?", _key(name)):
         width, height = int(bar[1]) / 1e3, int(bar[2]) / 1e3
         return Rail(
             name=f"{bar[1]}x{bar[2]}",
@@ -52,13 +65,16 @@ def find_rail(name: str) -> Rail:
             mass_per_length=STEEL_DENSITY * width * height,
             second_moment=width * height**3 / 12,
         )
-    if _key(name) not in _rails():
+    key = _key(name)
+    if key.isdigit() and _POUNDS.search(name.upper()):  # US rails go by their pounds to the yard
+        key = next((series + key for series in ("CR", "ASCE") if series + key in _rails()), key)
+    if key not in _rails():
         known = [rail.name for rail in _rails().values()]
         raise InputError(
             f'"{name}" is not a known rail, nor a flat bar in mm such as "50x30". '
             + suggestion(name, known)
         )
-    return _rails()[_key(name)]
+    return _rails()[key]
 
 
 def bedded_rail(bed_modulus: float, bending: float, mass_per_length: float) -> tuple[float, float]:

@@ -1,22 +1,18 @@
 """What the `[axle_box]` keys come to: a bearing, a law and a clearance."""
 
 from dataclasses import fields, replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
-import numpy as np
-
-from cranesim import units
-from cranesim.bearings import Bearing, CatalogueRow, Spring, from_row, lookup
+from cranesim.bearings import Bearing, CatalogueRow, from_row, lookup
 from cranesim.bearings.geometry import row_count
-from cranesim.bearings.laws import default_law, measured_spring
+from cranesim.bearings.laws import default_law
 from cranesim.errors import InputError
 from cranesim.plant.axle_box import AxleBox, Mounting
-from cranesim.reading.tables import Column, read_table
+from cranesim.plant.resolving.spring_table import read_spring
 from cranesim.scenario import schema_crane
 from cranesim.scenario.schema import Scenario
-from cranesim.scenario.schema_crane import BearingKeys, TableFile
-from cranesim.scenario.source import Source
+from cranesim.scenario.schema_crane import BearingKeys
 
 _ROW = ("type", "bore", "outside_diameter", "width", "dynamic_rating", "static_rating")
 _GEOMETRY = ("type", "elements_per_row", "element_diameter", "pitch_diameter")
@@ -83,31 +79,6 @@ def _clearance(box: schema_crane.AxleBox, bearing: Bearing | None, law: str) -> 
     return 0.0, "assumed"
 
 
-@lru_cache(maxsize=8)
-def _measured(content: bytes, keys: TableFile, clearance: float) -> Spring:
-    columns = {
-        "deflection": Column(("deflection", "displacement", "деформация"), units.TINY_LENGTH),
-        "force": Column(("force", "load", "сила", "нагрузка"), units.FORCE),
-    }
-    table = read_table(
-        content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
-    )
-    deflections, forces = table.numbers("deflection"), table.numbers("force")
-    for index in np.flatnonzero(np.isnan(deflections + forces) | (deflections < 0) | (forces < 0)):
-        raise InputError(
-            f"row {table.row_numbers[index]}: a value is blank or negative. Give both, positive."
-        )
-    points = np.unique(np.column_stack([deflections, forces]), axis=0)
-    return measured_spring(*points.T, clearance=clearance, name=f"table {keys.file}")
-
-
-def _read_table(source: Source, file: str, keys: TableFile, clearance: float) -> Spring:
-    try:
-        return _measured(source.read(file), keys, clearance)
-    except InputError as error:
-        raise error.at(f"axle_box.table: {file}") from None
-
-
 def mounting_of(scenario: Scenario) -> Mounting:
     box = scenario.axle_box
     bearing = _bearing(box)
@@ -115,7 +86,7 @@ def mounting_of(scenario: Scenario) -> Mounting:
     clearance, clearance_source = _clearance(box, bearing, law)
     reader = None
     if law == "table" and box.table and box.table.file:
-        reader = partial(_read_table, scenario.source, box.table.file, box.table)
+        reader = partial(read_spring, scenario.source, box.table.file, box.table)
     return Mounting(
         bearing=bearing,
         law=law,

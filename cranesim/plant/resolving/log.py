@@ -12,7 +12,7 @@ from cranesim import units
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import tidy
 from cranesim.plant import DAY, Order, Replay, Spot
-from cranesim.reading.dates import day_comes_first, read_time
+from cranesim.reading.outliers import far_multiples, far_values
 from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.schema_duty import Log
 from cranesim.scenario.source import Source
@@ -23,6 +23,11 @@ _LOG_NAMES = {
     "to": ("to", "destination", "куда"),
     "payload": ("payload", "mass", "weight", "load", "груз", "масса"),
 }
+_DAY_OR_CLOCK = (
+    *("date", "day", "дата", "datum"),
+    *("time", "time of day", "clock", "start", "start time", "время", "zeit", "uhrzeit"),
+)
+_FAR_PAYLOAD = 4.5  # times any other; a slipped decimal mark makes ten, less the others' spread
 
 
 def station_name(name: object) -> str:
@@ -47,6 +52,28 @@ def _pauses(rows: list[int], seconds: list[float]) -> Iterator[str]:
             )
 
 
+def _doubts(rows: list[int], orders: list[Order], stations: set[Spot]) -> Iterator[str]:
+    payloads = np.array([order.payload for order in orders])
+    for at in far_multiples(payloads, _FAR_PAYLOAD)[:10]:
+        yield (
+            f"row {rows[at]}: the payload of {payloads[at] / 1e3:g} t is far from all the others "
+            f"(their median is {np.median(payloads) / 1e3:g} t). Check it."
+        )
+    spots = [spot for order in orders for spot in (order.origin, order.destination)]
+    for at in far_values(np.array([spot.position for spot in spots]), 20.0)[:10]:
+        if spots[at] not in stations:
+            yield (
+                f"row {rows[at // 2]}: the position {spots[at].position:g} m is far from all the "
+                "others. Check it."
+            )
+    days = {order.time for order in orders}
+    if len(days) < len(orders) and not any(day % DAY for day in days):
+        yield (
+            "no row has a time of day, so every lift is taken at midnight. If the times stand in a "
+            "column of their own, set time_column and date_column."
+        )
+
+
 @lru_cache(maxsize=2)
 def _replay(
     content: bytes, keys: Log, stations: tuple[tuple[str, Spot], ...], across: float
@@ -55,7 +82,9 @@ def _replay(
         own = getattr(keys, f"{key}_column")
         return (own,) if own else _LOG_NAMES[key]
 
-    columns = {key: Column(names(key)) for key in ("time", "from", "to")}
+    partners = (keys.date_column,) if keys.date_column else _DAY_OR_CLOCK
+    columns = {"time": Column(names("time"), partners=partners)}
+    columns |= {key: Column(names(key)) for key in ("from", "to")}
     columns["payload"] = Column(names("payload"), units.MASS, keys.payload_unit, "payload_unit")
     table = read_table(
         content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
@@ -76,8 +105,7 @@ def _replay(
 
         return table.convert(key, lru_cache(maxsize=None)(read))
 
-    day_first = day_comes_first(table.row_numbers, table.cells["time"], keys.date_order)
-    moments = table.convert("time", lambda cell: read_time(cell, day_first))
+    moments = table.moments("time", keys.date_order)
     payloads = table.numbers("payload")
     for index in np.flatnonzero(~((payloads >= 0) & (payloads <= 1e7))):
         raise InputError(
@@ -87,15 +115,16 @@ def _replay(
         raise InputError("the log has no lifts. Add rows below its header.")
     midnight = datetime.combine(min(moments).date(), time())
     seconds = [(moment - midnight).total_seconds() for moment in moments]
-    orders = map(Order, seconds, spots("from"), spots("to"), np.round(payloads, 6).tolist())
-    notes = (*table.notes, *_pauses(table.row_numbers, seconds))
+    orders = list(map(Order, seconds, spots("from"), spots("to"), np.round(payloads, 6).tolist()))
+    rows = table.row_numbers
+    notes = (*table.notes, *_pauses(rows, seconds), *_doubts(rows, orders, set(known.values())))
     return Replay(tuple(sorted(orders, key=lambda order: order.time)), notes)
 
 
 def read_log(source: Source, keys: Log, stations: dict[str, Spot], across: float) -> Replay:
     """`across` is where the trolley stands at a place that is given by its position."""
     if not keys.file:
-        raise InputError("duty.log.file: this is missing. Name a CSV or XLSX file.")
+        raise InputError("duty.log.file: this is missing. Name a CSV file or a workbook.")
     try:
         return _replay(source.read(keys.file), keys, tuple(stations.items()), across)
     except InputError as error:

@@ -5,19 +5,50 @@ from functools import lru_cache
 import numpy as np
 
 from cranesim import units
+from cranesim.base import FloatArray, IntArray
 from cranesim.errors import InputError
 from cranesim.plant import SIDES, Surveys
+from cranesim.reading.outliers import far_values
 from cranesim.reading.tables import Column, Table, read_table
 from cranesim.scenario.schema_runway import Profile
 from cranesim.scenario.source import Source
 from cranesim.track.survey import Survey
 
-_POSITION = ("position", "station", "chainage", "distance", "x", "позиция", "расстояние", "пикет")
-_LEVEL = ("level", "elevation", "height", "z", "отметка", "уровень", "высота")
-_SIDE_NAMES = {
-    "left": ("left", "left rail", "left level", "левый", "левая", "левый рельс", "links"),
-    "right": ("right", "right rail", "right level", "правый", "правая", "правый рельс", "rechts"),
+_POSITION = (
+    "position",
+    "station",
+    "sta",
+    "chainage",
+    "distance",
+    "x",
+    "позиция",
+    "расстояние",
+    "пикет",
+)
+_LEVEL = ("level", "elevation", "elev", "height", "z", "отметка", "уровень", "высота")
+_OTHER_TONGUES = {
+    "left": ("левый", "левая", "левый рельс", "links"),
+    "right": ("правый", "правая", "правый рельс", "rechts"),
 }
+_FAR_LEVEL = 0.01  # m; less than this is within what a sound runway may show
+
+
+def _side_names(side: str) -> tuple[str, ...]:
+    rails = (side, f"{side} rail")
+    levels = (f"{rail} {level}" for rail in rails for level in _LEVEL[:5])
+    return (*rails, *levels, *(f"{level} {side}" for level in _LEVEL[:5]), *_OTHER_TONGUES[side])
+
+
+def _far_notes(side: str, rows: IntArray, positions: FloatArray, levels: FloatArray) -> list[str]:
+    stations = [
+        f"row {rows[at]}: the position {positions[at]:g} m is far from all the others. Check it."
+        for at in far_values(positions, 0.0, spreads=5.0)
+    ]
+    return stations + [
+        f"row {rows[at]}: the {side} level, {1e3 * levels[at]:g} mm, is far from all the others. "
+        "Check it."
+        for at in far_values(levels, _FAR_LEVEL)
+    ]
 
 
 def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
@@ -53,6 +84,7 @@ def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
             f"rows {rows[index]} and {rows[index + 1]}: the {side} level changes by "
             f"{rises[index]:g} m, which no rail does. Check both values and the units."
         )
+    notes += _far_notes(side, rows, positions, levels)
     return Survey(np.round(positions - origin, 9), levels)
 
 
@@ -66,7 +98,7 @@ def _read(keys: Profile, files: tuple[tuple[str, tuple[str, ...], bytes], ...]) 
         columns = {"position": Column(position, units.LENGTH, keys.position_unit, "position_unit")}
         for side in sides:
             own = getattr(keys, f"{side}_column")
-            names = (own,) if own else _SIDE_NAMES[side] + (_LEVEL if len(sides) == 1 else ())
+            names = (own,) if own else _side_names(side) + (_LEVEL if len(sides) == 1 else ())
             required = bool(own) or len(sides) == 1
             columns[side] = Column(
                 names, units.SMALL_LENGTH, keys.level_unit, "level_unit", required
