@@ -29,6 +29,7 @@ class FrameDesign:
     carriage: Section
     trolley_mass: float
     seats: tuple[float, float]  # from the left rail
+    masses: tuple[tuple[float, float, tuple[float, ...]], ...]  # each with its place and shares
     cab: float
     youngs_modulus: float
     shear_modulus: float
@@ -105,10 +106,13 @@ class _Grillage:
             self.restraint = design.shear_modulus * design.carriage.torsion_constant / np.ptp(lines)
             for end in (1, -1):
                 self._spring(self.girders[0][end], self.girders[1][end], self.restraint)
-        self.seat_mass = design.trolley_mass / (2 * len(lines))
-        for own in self.girders:
-            shapes = self.girder.shapes(design.seats)
-            self.mass[np.ix_(own, own)] += self.seat_mass * shapes.T @ shapes
+        # The trolley's seats come last.
+        self.places = [*(place for _, place, _ in design.masses), *design.seats]
+        seats = [[design.trolley_mass / (2 * len(lines))] * len(lines)] * 2
+        self.lumps = np.array([*(np.multiply(m, on) for m, _, on in design.masses), *seats]).T
+        shapes = self.girder.shapes(self.places)
+        for own, lumps in zip(self.girders, self.lumps, strict=True):
+            self.mass[np.ix_(own, own)] += shapes.T * lumps @ shapes
 
     def _spring(self, first: int, second: int, stiffness: float) -> None:
         self.stiffness[np.ix_([first, second], [first, second])] += stiffness * (2 * np.eye(2) - 1)
@@ -140,8 +144,9 @@ def _moments(
     """
     at = np.array([design.span / 2, *design.seats])
     places, masses = full.girder.lumps
-    places, masses = np.append(places, design.seats), np.append(masses, [full.seat_mass] * 2)
-    loads = -masses[:, None] * full.heights(fields, places) * squares
+    places = np.append(places, full.places)
+    masses = np.hstack([np.tile(masses, (len(full.girders), 1)), full.lumps])
+    loads = -masses[..., None] * full.heights(fields, places) * squares
     loads[:, -2:, -2] = 1 / (2 * len(full.girders))
     loads[:, :, -1] = GRAVITY * masses
     moments = simple_moment(design.span, at, places) @ loads

@@ -39,11 +39,15 @@ def wheel_on_rail(plant: Plant) -> WheelOnRail:
     )
 
 
+def _tread_load(plant: Plant) -> float:
+    return plant.crane.mean_wheel_load / plant.crane.wheelset.treads
+
+
 def joint_lanes(plant: Plant, joints: Sequence[Joint], low: float, high: float) -> Lanes:
     """Over these joints of one rail, for a wheel that runs from `low` to `high`."""
     pair, columns = wheel_on_rail(plant), plant.runway.columns
     if plant.crane.wheelset.elastic:
-        return elastic_lanes(pair, joints, low, high, columns, plant.crane.mean_wheel_load)
+        return elastic_lanes(pair, joints, low, high, columns, _tread_load(plant))
     return point_lanes(pair, joints, low, high, columns)
 
 
@@ -55,7 +59,7 @@ def _rail_lanes(plant: Plant, side: str) -> Lanes:
         levels.append(polyline(*levelling(joints)))
     if survey := plant.runway.surveys.rails.get(side):
         levels.append(survey_path(survey, low, high, pair.radius))
-    load = plant.crane.mean_wheel_load
+    load = _tread_load(plant)
     for path in levels:
         if plant.crane.wheelset.elastic:
             path = path.eased(pair.approach(load), pair.half_length(load))
@@ -94,7 +98,7 @@ def _spread(plant: Plant) -> float:
     """How far before and after a rigid wheel an elastic one feels a corner."""
     if not plant.crane.wheelset.elastic:
         return 0.0
-    return 2 * float(wheel_on_rail(plant).half_length(plant.crane.mean_wheel_load))
+    return 2 * float(wheel_on_rail(plant).half_length(_tread_load(plant)))
 
 
 def reach_of(plant: Plant, joint: Joint, give: float) -> tuple[float, float]:

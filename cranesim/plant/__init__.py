@@ -4,7 +4,7 @@ These objects know nothing of keys or files. `plant.loading` gets them from a sc
 """
 
 from cranesim.plant.axle_box import AxleBox
-from cranesim.plant.crane import Balancer, Crane, Girders, Hoist, Trolley
+from cranesim.plant.crane import Balancer, Crane, Girders, Hoist, Mass, Trolley
 from cranesim.plant.origins import Input, Origin
 from cranesim.plant.runway import SIDES, Pad, Pattern, Runway, RunwayGirders, Surveys
 from cranesim.plant.sections import Material, Section
@@ -24,6 +24,7 @@ __all__ = [
     "Hoist",
     "Input",
     "Job",
+    "Mass",
     "Material",
     "Order",
     "Origin",

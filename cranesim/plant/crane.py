@@ -58,10 +58,19 @@ class Hoist:
 
 @dataclass(frozen=True, kw_only=True)
 class Balancer:
-    """The pinned beam that shares a corner's load among its wheels."""
+    """The pinned beams that share a corner's load equally among its wheels."""
 
-    wheelbase: float
-    mass: float  # without its wheels
+    mass: float  # of one corner's, without its wheels
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mass:
+    """Fixed to the girders."""
+
+    name: str
+    mass: float
+    position: float  # from the left rail
+    shares: tuple[float, ...]  # of each girder
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,11 +88,28 @@ class Crane:
     wheels: tuple[Wheel, ...]  # the left rail's and then the right's, each from the +x end
     balancer: Balancer | None
     axle_box: AxleBox
+    masses: tuple[Mass, ...] = ()
+
+    @property
+    def underhung(self) -> bool:
+        return self.wheelset.treads == 2
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """Its last and its first wheel, along x from its centre, which lies between its pins."""
+        return self.wheels[-1].offset, self.wheels[0].offset
 
     @property
     def reach(self) -> float:
         """From the crane's centre to that of its outermost wheel."""
-        return self.wheels[0].offset
+        return max(map(abs, self.ends))
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether it is the same fore and aft."""
+        pairs = zip(self.wheels, self.wheels[::-1], strict=True)
+        mirrored = all(abs(one.offset + other.offset) < 1e-9 for one, other in pairs)
+        return mirrored and all(len(set(own.shares)) == 1 for own in self.masses)
 
     @property
     def has_wheel_faults(self) -> bool:
@@ -91,10 +117,11 @@ class Crane:
 
     @property
     def frame_mass(self) -> float:
-        """Girders, end carriages and balancers."""
+        """Girders with what is fixed to them, end carriages and balancers."""
         girders = self.girders.count * self.span * self.girders.section.mass_per_length
         carriages = 2 * self.wheelbase * self.end_carriage.mass_per_length
-        return girders + carriages + CORNERS * (self.balancer.mass if self.balancer else 0.0)
+        balancers = CORNERS * (self.balancer.mass if self.balancer else 0.0)
+        return girders + carriages + balancers + sum(own.mass for own in self.masses)
 
     @property
     def bridge_mass(self) -> float:
@@ -109,3 +136,26 @@ class Crane:
     @property
     def mean_wheel_load(self) -> float:
         return GRAVITY * self.loaded_mass / len(self.wheels)
+
+    def static_loads(self, hanging_mass: float, position: float) -> tuple[float, ...]:
+        """On each wheel, by the lever rule, with this on the rope and the trolley at `position`.
+
+        It is exact on level rails, unless a mass on one girder twists the frame.
+        """
+        even = self.bridge_mass - sum(own.mass for own in self.masses)
+        points = [(even, 0.0, self.span / 2), (self.trolley.mass + hanging_mass, 0.0, position)]
+        points += [
+            (own.mass * share, line, own.position)
+            for own in self.masses
+            for share, line in zip(own.shares, self.girders.lines, strict=True)
+        ]
+        corners = [
+            sum(
+                mass * (0.5 + way * x / self.wheelbase) * (y if right else self.span - y)
+                for mass, x, y in points
+            )
+            for right in (False, True)
+            for way in (1, -1)
+        ]
+        scale = GRAVITY * CORNERS / (self.span * len(self.wheels))
+        return tuple(scale * corners[wheel.corner] for wheel in self.wheels)

@@ -104,10 +104,17 @@ class Pad:
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RunwayGirders:
     section: Section
-    columns: FloatArray  # of every span that a wheel can touch, in order
+    columns: FloatArray  # of every span that a wheel can touch, in order, in whole beams
+    continuous: int  # spans to a beam
+    listed_columns: FloatArray | None  # of the whole runway; None if equal spans go on without end
     seat_stiffness: float | None  # None if rigid
     damping_ratio: float
     watch: float  # the position whose span and nearest column have their histories stored
+
+    @property
+    def ends(self) -> FloatArray:
+        """The columns at which one beam ends and the next begins."""
+        return np.append(self.columns[: -1 : self.continuous], self.columns[-1])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,6 +140,10 @@ class Runway:
     @property
     def columns(self) -> FloatArray:
         return self.girders.columns if self.girders else np.empty(0)
+
+    @property
+    def splices(self) -> FloatArray:
+        return self.girders.ends if self.girders else np.empty(0)
 
     def joints_to(self, furthest: float) -> tuple[Joint, ...]:
         """The joints for another travel, whose wheels go as far as `furthest`."""

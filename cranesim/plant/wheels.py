@@ -8,7 +8,8 @@ class Wheelset:
     """What every wheel is like."""
 
     diameter: float
-    mass: float  # of one, with its axle
+    mass: float  # of one with its axle, or of a pair
+    treads: int  # 2 if each "wheel" is a pair, on both sides of the runway beam's web
     contact: str  # elastic or point
     contact_damping: float
     hardness: float | None  # Brinell
@@ -39,5 +40,5 @@ class Wheel:
     side: str
     offset: float  # along x from the crane's centre
     corner: int  # left front, left rear, right front, right rear
-    lever: float  # along x from its balancer's pin
+    lever: float  # along x from its corner's pin
     faults: tuple[Fault, ...] = ()

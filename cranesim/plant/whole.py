@@ -72,7 +72,7 @@ class Plant:
     def wheel_range(self) -> tuple[float, float]:
         """The stretch of runway that the wheels' centres cover."""
         ends = self.travel.start, self.travel.end
-        return min(ends) - self.crane.reach, max(ends) + self.crane.reach
+        return min(ends) + self.crane.ends[0], max(ends) + self.crane.ends[1]
 
     @property
     def swing_period(self) -> float | None:

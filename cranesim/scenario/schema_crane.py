@@ -11,6 +11,7 @@ from cranesim.scenario.fields import (
     ColumnName,
     FileName,
     Hardness,
+    ListOf,
     Number,
     Switch,
     Table,
@@ -25,6 +26,7 @@ OWN_COLUMN = "Your own name for that column, or its number from 1."
 Position: TypeAlias = Annotated[float, Number(u.LENGTH, -1e5, 1e5)]
 Place: TypeAlias = Annotated[float | None, Number(u.LENGTH, -1e5, 1e5)]
 Distance: TypeAlias = Annotated[float | None, Number(u.LENGTH, 0, 200)]
+Height: TypeAlias = Annotated[float | None, Number(u.LENGTH, -200, 200)]
 Size: TypeAlias = Annotated[float | None, Number(u.SMALL_LENGTH, 1e-4, 100)]
 Stiffness: TypeAlias = Annotated[float | None, Number(u.STIFFNESS, 1e3, 1e15, (1e5, 1e13))]
 Ratio: TypeAlias = Annotated[float, Number(None, 0, 1, (0, 0.2))]
@@ -97,23 +99,35 @@ class Girders(FrameBeam):
     )
 
 
+class Mass(Table):
+    """A cab, a cabinet or any other mass that is fixed to the girders."""
+
+    name: Words = key("For the report.", None)
+    mass: Annotated[float, Number(u.MASS, 0, 1e6, (1, 5e4))] = key("Of all of it.")
+    position: Annotated[float, Number(u.LENGTH, 0, 150)] = key("From the left rail.")
+    girder: Words = key("`G1`, at +x, or `G2`. Default: shared equally.", None)
+
+
 class Crane(Table):
     """The bridge."""
 
     span: Annotated[float, Number(u.LENGTH, 0.5, 150, (2, 60))] = key("From rail to rail.")
-    wheelbase: Annotated[float, Number(u.LENGTH, 0.2, 50, (0.8, 15))] = key(
-        "Between an end carriage's wheels, or its balancers' pins."
+    wheelbase: Annotated[float | None, Number(u.LENGTH, 0.2, 50, (0.8, 15))] = key(
+        "Between an end carriage's wheels, or its balancers' pins; or give `wheels.spacings`.",
+        None,
+    )
+    underhung: Annotated[bool, Switch()] = key(
+        "Whether the wheels run in pairs on the bottom flange of the runway beam.", False
     )
     damping_ratio: Ratio = key("Of the frame's elastic modes.", 0.02)
     shear_deformation: Annotated[bool, Switch()] = key(
         "Whether beams with plates or a shear area deform in shear.", True
     )
     cab_position: Distance = key("From the left rail, on the girder at +x.", None)
-    centre_of_mass_height: Distance = key(
-        "Of the bridge above the rail, for starts and stops.", None
-    )
+    centre_of_mass_height: Height = key("Of the bridge above the rail, for starts and stops.", None)
     girders: Girders
     end_carriages: FrameBeam
+    masses: tuple[Mass, ...] = ()
 
 
 class Trolley(Table):
@@ -124,7 +138,7 @@ class Trolley(Table):
     wheelbase: Annotated[float, Number(u.LENGTH, 0, 50)] = key("Along the span.", 0.0)
     approach_left: Distance = key("Closest that its middle comes to the left rail.", None)
     approach_right: Distance = key("Closest that its middle comes to the right rail.", None)
-    centre_of_mass_height: Distance = key("Above the rail, for starts and stops.", None)
+    centre_of_mass_height: Height = key("Above the rail, for starts and stops.", None)
 
 
 class Hoist(Table):
@@ -183,8 +197,13 @@ class Wheels(Table):
     bogie_wheelbase: Annotated[float | None, Number(u.LENGTH, 0.05, 10)] = key(
         "Puts a pinned two-wheel balancer at each corner.", None
     )
+    spacings: Annotated[tuple[float, ...], ListOf(Number(u.LENGTH, 0.05, 50))] = key(
+        "Between neighbours on one rail, from the +x end, in place of both wheelbases. Each corner "
+        "has one to six wheels, whose balancers share its load equally.",
+        (),
+    )
     bogie_mass: Annotated[float | None, Number(u.MASS, 0.1, 1e5)] = key(
-        "Of one balancer without its wheels. Default: as much as two wheels.", None
+        "Of one corner's balancers without their wheels. Default: as much as those wheels.", None
     )
     hardness: Annotated[float | None, Hardness(None, 80, 700)] = key(
         'Brinell, as `280` or `"280 HB"`, of the softer of tread and rail, for the contact check.',

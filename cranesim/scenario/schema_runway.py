@@ -106,18 +106,32 @@ class Pad(Table):
 
 
 class RunwayGirders(Beam):
-    """Girders simply supported between columns, the same under both rails."""
+    """Girders on columns, the same under both rails."""
 
     span: Annotated[float | None, Number(u.LENGTH, 1, 100)] = key("Between columns.", None)
     first_column: Position = key("Position of any one column, with `span`.", 0.0)
     columns: Annotated[tuple[float, ...], ListOf(Number(u.LENGTH, -1e5, 1e5))] = key(
         "Every column's position, in place of `span`.", ()
     )
-    seat_stiffness: Stiffness = key("Under each girder end. Default: rigid.", None)
+    continuous: Annotated[int, Number(None, 1, 30, whole=True)] = key(
+        "Spans to one beam, counted from `first_column` or from the first of `columns`.", 1
+    )
+    seat_stiffness: Stiffness = key(
+        "Under each beam, at each of its columns. Default: rigid.", None
+    )
     damping_ratio: Ratio = key("Of its modes.", 0.02)
     watch: Place = key(
         "Histories are stored for the span here and the column nearest. Default: mid-travel.", None
     )
+
+
+class SecondCrane(Table):
+    """Another crane on the same runway. A simulation keeps it on the −x side."""
+
+    distance: Annotated[float, Number(u.LENGTH, 0.05, 500, (0.3, 50))] = key(
+        "The least between the nearest wheels of the two."
+    )
+    file: Words = key("A scenario with the other crane. Default: the two are alike.", None)
 
 
 class Runway(Table):
@@ -133,3 +147,4 @@ class Runway(Table):
     profile: Profile | None = None
     pad: Pad | None = None
     girders: RunwayGirders | None = None
+    second_crane: SecondCrane | None = None

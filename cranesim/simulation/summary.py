@@ -128,7 +128,7 @@ class _Run:
                 loads_at_peak={w.name: load for w, load in zip(wheels, together, strict=True)},
                 longitudinal_maximum=float(self.found.highest[along]),
                 longitudinal_minimum=float(self.found.lowest[along]),
-                tread_stress=_tread_stress(plant, own.peak),
+                tread_stress=_tread_stress(plant, own.peak / plant.crane.wheelset.treads),
                 axle_box_static=float(self.standing.rest.outputs[box]),
                 axle_box_peak=float(self.found.highest[box]),
                 axle_box_time=float(self.found.highest_time[box]),

@@ -22,6 +22,7 @@ def design_of(plant: Plant) -> FrameDesign:
         carriage=crane.end_carriage,
         trolley_mass=crane.trolley.mass,
         seats=crane.trolley.seats,
+        masses=tuple((own.mass, own.position, own.shares) for own in crane.masses),
         cab=crane.cab_position or 0.0,
         youngs_modulus=plant.material.youngs_modulus,
         shear_modulus=plant.material.shear_modulus,

@@ -21,11 +21,11 @@ def _contact(plant: Plant) -> Connector:
     pair, wheelset, load = wheel_on_rail(plant), plant.crane.wheelset, plant.crane.mean_wheel_load
     return Connector(
         ELASTIC_CONTACT if wheelset.elastic else CONTACT,
-        pair.stiffness,
+        wheelset.treads * pair.stiffness,
         pair.exponent,
         wheelset.contact_damping,
         load,
-        load / pair.approach(load),
+        load / pair.approach(load / wheelset.treads),
         lightest=LIGHTEST * pair.radius,
     )
 

@@ -25,11 +25,11 @@ _FAULT_KEYS = {
 
 
 def _girders(s: Scenario) -> Iterator[str]:
-    girders = s.crane.girders
-    if girders.count == 2 and not 0.05 <= (girders.spacing or 0) <= s.crane.wheelbase:
+    girders, wheelbase = s.crane.girders, crane.wheelbase_of(s)
+    if girders.count == 2 and not 0.05 <= (girders.spacing or 0) <= wheelbase:
         yield (
             "crane.girders.spacing: two girders must stand apart, within crane.wheelbase "
-            f"({s.crane.wheelbase:g} m). Give such a spacing, or count = 1."
+            f"({wheelbase:g} m). Give such a spacing, or count = 1."
         )
 
 
@@ -60,15 +60,17 @@ def _rope(s: Scenario) -> Iterator[str]:
 
 
 def _wheels(s: Scenario) -> Iterator[str]:
-    bogie, diameter, wheelbase = s.wheels.bogie_wheelbase, s.wheels.diameter, s.crane.wheelbase
+    bogie, diameter, wheelbase = s.wheels.bogie_wheelbase, s.wheels.diameter, crane.wheelbase_of(s)
     if bogie and not diameter <= bogie <= wheelbase - diameter:
         yield (
             "wheels.bogie_wheelbase: the wheels would overlap. It must lie between one wheel "
             "diameter and crane.wheelbase less one diameter."
         )
-    if diameter > wheelbase:
+    if any(spacing < diameter for spacing in s.wheels.spacings):
+        yield "wheels.spacings: the wheels would overlap. Each must be one diameter or more."
+    elif diameter > wheelbase:
         yield "wheels.diameter: the wheels would overlap. It must be below crane.wheelbase."
-    if s.wheels.bogie_mass and not bogie:
+    if s.wheels.bogie_mass and len(crane.wheels_of(s)) == 4:
         yield "wheels.bogie_mass: there is no balancer. Add bogie_wheelbase, or remove this."
 
 
@@ -168,6 +170,9 @@ def _heights(s: Scenario) -> Iterator[str]:
         "hoist.suspension_height": s.hoist.suspension_height if hanging else 0,
         "hoist.rope_length": s.hoist.rope_length if hanging else 0,
     }
+    for name, value in list(needed.items())[:2]:
+        if value and value < 0 and not s.crane.underhung:
+            yield f"{name}: only an underhung crane lies below its rail. Give 0 or more."
     for name in (name for name, value in needed.items() if value is None):
         if s.travel.acceleration or s.travel.deceleration:
             yield f"{name}: this is missing. A travel with a start or a stop needs it."
@@ -203,7 +208,7 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
     listed = getattr(getattr(scenario, "runway", None), "joints", ())[: limits.JOINTS]
     checks: list[Callable[[Scenario], object]] = [
         *(sections.girder_section, sections.carriage_section, _girders, _trolley, _cab, _rope),
-        *(_wheels, _faults, _spring, runway.rail_of, _pattern),
+        *(_wheels, crane.masses_of, _faults, _spring, runway.rail_of, _pattern),
         *(bound(_joint, index) for index in range(len(listed))),
         *(_layout, runway.bedding_of, _runway_girders, _survey, _travel, _heights, _named_keys),
         work.duty_problems,

@@ -2,21 +2,61 @@
 
 import math
 from dataclasses import replace
+from itertools import accumulate
 
 from cranesim.errors import InputError
-from cranesim.plant import SIDES, Balancer, Crane, Fault, Girders, Hoist, Trolley, Wheel, Wheelset
+from cranesim.plant import (
+    SIDES,
+    Balancer,
+    Crane,
+    Fault,
+    Girders,
+    Hoist,
+    Mass,
+    Trolley,
+    Wheel,
+    Wheelset,
+)
 from cranesim.plant.resolving.axle_box import axle_box_of
 from cranesim.plant.resolving.sections import carriage_section, girder_section
 from cranesim.scenario import schema_crane
 from cranesim.scenario.schema import Scenario
 
+_MOST_AT_A_CORNER = 6
+
+
+def _corners(scenario: Scenario) -> tuple[float, list[list[float]]]:
+    """The wheelbase, and the front and the rear corner's wheels along x from their pin."""
+    wheelbase, keys = scenario.crane.wheelbase, scenario.wheels
+    if not keys.spacings:
+        if wheelbase is None:
+            raise InputError("crane.wheelbase: this is missing. Add it, or wheels.spacings.")
+        bogie = keys.bogie_wheelbase
+        return wheelbase, [[bogie / 2, -bogie / 2] if bogie else [0.0]] * 2
+    if wheelbase or keys.bogie_wheelbase:
+        other = "crane.wheelbase" if wheelbase else "wheels.bogie_wheelbase"
+        raise InputError(f"wheels.spacings: it takes the place of {other}. Remove one.")
+    places = [-distance for distance in accumulate(keys.spacings, initial=0.0)]
+    count, odd = divmod(len(places), 2)
+    if odd or count > _MOST_AT_A_CORNER:
+        raise InputError(
+            f"wheels.spacings: these make {len(places)} wheels on a rail, but each of its two "
+            f"corners takes 1 to {_MOST_AT_A_CORNER}. Give 1, 3, 5, 7, 9 or 11 spacings."
+        )
+    groups = places[:count], places[count:]
+    pins = [sum(group) / count for group in groups]
+    levers = [[round(x - pin, 12) for x in group] for group, pin in zip(groups, pins, strict=True)]
+    return round(pins[0] - pins[1], 12), levers
+
+
+def wheelbase_of(scenario: Scenario) -> float:
+    return _corners(scenario)[0]
+
 
 def wheels_of(scenario: Scenario) -> tuple[Wheel, ...]:
     """Their names and places, without their faults."""
-    half, bogie = scenario.crane.wheelbase / 2, scenario.wheels.bogie_wheelbase
-    places = [
-        (end, lever) for end in (0, 1) for lever in ((bogie / 2, -bogie / 2) if bogie else (0,))
-    ]
+    wheelbase, levers = _corners(scenario)
+    half, places = wheelbase / 2, [(end, lever) for end in (0, 1) for lever in levers[end]]
     return tuple(
         Wheel(f"{side[0].upper()}{number}", side, (half, -half)[end] + lever, first + end, lever)
         for side, first in (("left", 0), ("right", 2))
@@ -26,9 +66,8 @@ def wheels_of(scenario: Scenario) -> tuple[Wheel, ...]:
 
 def wheel_range(scenario: Scenario) -> tuple[float, float]:
     """The stretch of runway that the wheels' centres cover."""
-    reach = wheels_of(scenario)[0].offset
-    ends = scenario.travel.start, scenario.travel.end
-    return min(ends) - reach, max(ends) + reach
+    wheels, ends = wheels_of(scenario), (scenario.travel.start, scenario.travel.end)
+    return min(ends) + wheels[-1].offset, max(ends) + wheels[0].offset
 
 
 def rope_stiffness(hoist: schema_crane.Hoist) -> float:
@@ -96,18 +135,37 @@ def _hoist(keys: schema_crane.Hoist) -> Hoist:
     )
 
 
-def _balancer(keys: schema_crane.Wheels) -> Balancer | None:
-    if not keys.bogie_wheelbase:
-        return None
-    return Balancer(wheelbase=keys.bogie_wheelbase, mass=keys.bogie_mass or 2 * keys.mass)
+def _balancer(scenario: Scenario, wheel_mass: float) -> Balancer | None:
+    count = len(_corners(scenario)[1][0])
+    return Balancer(mass=scenario.wheels.bogie_mass or count * wheel_mass) if count > 1 else None
+
+
+def masses_of(scenario: Scenario) -> tuple[Mass, ...]:
+    bridge, masses = scenario.crane, []
+    names = [f"G{number + 1}" for number in range(bridge.girders.count)]
+    for index, keys in enumerate(bridge.masses):
+        place, on = f"crane.masses[{index}]", names
+        if keys.position > bridge.span:
+            raise InputError(f"{place}.position: it is off the span. Give 0 to {bridge.span:g} m.")
+        if keys.girder:
+            on = [name for name in names if keys.girder.upper() in (name, name[1:])]
+        if not on:
+            raise InputError(
+                f'{place}.girder: there is no "{keys.girder}". Give {" or ".join(names)}.'
+            )
+        shares = tuple((name in on) / len(on) for name in names)
+        name = keys.name or f"M{index + 1}"
+        masses.append(Mass(name=name, mass=keys.mass, position=keys.position, shares=shares))
+    return tuple(masses)
 
 
 def crane_of(scenario: Scenario) -> Crane:
     bridge, wheels = scenario.crane, scenario.wheels
-    half = (bridge.girders.spacing or 0) / 2
+    half, treads = (bridge.girders.spacing or 0) / 2, 1 + bridge.underhung
+    box = axle_box_of(scenario)
     return Crane(
         span=bridge.span,
-        wheelbase=bridge.wheelbase,
+        wheelbase=wheelbase_of(scenario),
         damping_ratio=bridge.damping_ratio,
         cab_position=bridge.cab_position,
         centre_of_mass_height=bridge.centre_of_mass_height or 0.0,
@@ -121,13 +179,15 @@ def crane_of(scenario: Scenario) -> Crane:
         hoist=_hoist(scenario.hoist),
         wheelset=Wheelset(
             diameter=wheels.diameter,
-            mass=wheels.mass,
+            mass=treads * wheels.mass,
+            treads=treads,
             contact=wheels.contact,
             contact_damping=wheels.contact_damping,
             hardness=wheels.hardness,
             hardened_yield_strength=wheels.hardened_yield_strength,
         ),
         wheels=tuple(_with_faults(scenario, wheel) for wheel in wheels_of(scenario)),
-        balancer=_balancer(wheels),
-        axle_box=axle_box_of(scenario),
+        balancer=_balancer(scenario, treads * wheels.mass),
+        axle_box=replace(box, bearings_per_wheel=treads * box.bearings_per_wheel),
+        masses=masses_of(scenario),
     )

@@ -36,8 +36,14 @@ def doubts(s: Scenario, entries: Sequence[Entry], crane: Crane) -> tuple[str, ..
     for name, user in (("stiffness", "linear"), ("table", "table")):
         if getattr(box, name) and law != user:
             found.append(f'axle_box.{name}: only the law "{user}" uses it, and the law is "{law}".')
-    if s.wheels.bogie_wheelbase and not s.wheels.bogie_mass:
-        found.append("wheels.bogie_mass: not given, and assumed to be that of two wheels.")
+    if crane.balancer and not s.wheels.bogie_mass:
+        wheels = "two wheels" if len(crane.wheels) == 8 else "a corner's wheels"
+        found.append(f"wheels.bogie_mass: not given, and assumed to be that of {wheels}.")
+    if crane.underhung:
+        found.append(
+            "The crane is underhung, and each wheel's figures are those of a pair. The local "
+            "bending of the runway beam's bottom flange is not checked, and may well govern."
+        )
     girder = crane.girders.section
     if girder.section_modulus and not 0.03 < girder.second_moment / girder.section_modulus < 3:
         depth = 2 * girder.second_moment / girder.section_modulus

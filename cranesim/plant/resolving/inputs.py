@@ -76,7 +76,7 @@ def _crane(scenario: Scenario, crane: Crane) -> Iterator[Input]:
         basis, label = "its diameter, falls and length", "Rope stiffness"
         yield Input("hoist.rope_stiffness", stiffness, u.STIFFNESS, Origin.DERIVED, basis, label)
     if crane.balancer and not scenario.wheels.bogie_mass:
-        basis, label = "as much as two wheels", "Balancer's mass"
+        basis, label = "as much as its wheels", "Balancer's mass"
         yield _assumed("wheels.bogie_mass", crane.balancer.mass, u.MASS, basis, label)
     for side in crane.trolley.assumed_approaches:
         name, label = f"approach_{side}", f"Trolley's approach, {side}"

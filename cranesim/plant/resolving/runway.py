@@ -116,10 +116,10 @@ def columns_of(scenario: Scenario) -> FloatArray:
     if (girders.span is None) == (not girders.columns):
         raise InputError("runway.girders: it takes either span or columns. Give exactly one.")
     low, high = wheel_range(scenario)
-    radius = scenario.wheels.diameter / 2
+    radius, spans = scenario.wheels.diameter / 2, girders.continuous
     if girders.span:
-        first = math.floor((low - radius - girders.first_column) / girders.span)
-        last = math.ceil((high + radius - girders.first_column) / girders.span)
+        first = spans * math.floor((low - radius - girders.first_column) / girders.span / spans)
+        last = spans * math.ceil((high + radius - girders.first_column) / girders.span / spans)
         columns = girders.first_column + girders.span * np.arange(first, last + 1.0)
     else:
         columns = np.sort(girders.columns)
@@ -131,7 +131,7 @@ def columns_of(scenario: Scenario) -> FloatArray:
         if not np.all((np.diff(columns) >= 1) & (np.diff(columns) <= 100)):
             raise InputError("runway.girders.columns: spans must be 1 to 100 m. Check the list.")
         first, last = np.searchsorted(columns, [low - radius, high + radius])
-        columns = columns[max(first - 1, 0) : last + 1]
+        columns = columns[max(first - 1, 0) // spans * spans : spans * math.ceil(last / spans) + 1]
     if len(columns) > limits.RUNWAY_SPANS:
         raise InputError(
             f"runway.girders: {len(columns)} spans are above the limit of {limits.RUNWAY_SPANS}. "
@@ -147,6 +147,8 @@ def _girders(scenario: Scenario) -> RunwayGirders | None:
     return RunwayGirders(
         section=section_of(scenario, keys, "runway.girders"),
         columns=columns_of(scenario),
+        continuous=keys.continuous,
+        listed_columns=np.sort(keys.columns) if keys.columns else None,
         seat_stiffness=keys.seat_stiffness,
         damping_ratio=keys.damping_ratio,
         watch=(travel.start + travel.end) / 2 if keys.watch is None else keys.watch,
