@@ -28,3 +28,4 @@ class Section:
     torsion_constant: float = 0.0
     section_modulus: float | None = None
     shear_area: float | None = None  # None if the beam does not deform in shear
+    lateral_second_moment: float | None = None  # for bending in plan; None if it is not known

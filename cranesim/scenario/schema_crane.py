@@ -64,12 +64,16 @@ class Plates(Table):
 
 
 class Beam(Table):
+    section: Words = key("A rolled section, such as `HEB 300` or `W21x62`.", None)
     mass_per_length: Annotated[float | None, Number(u.LINE_MASS, 0.1, 1e5, (10, 5000))] = key(
-        "With all that it carries. Default with `plates`: the plates alone.", None
+        "With all that it carries. Default: the `section` or the `plates` alone.", None
     )
     second_moment: Annotated[float | None, Number(u.SECOND_MOMENT, 1e-8, 1e4, (2e-6, 2))] = key(
-        "For vertical bending. Needed without `plates`.", None
+        "For vertical bending, in place of `section` or `plates`.", None
     )
+    lateral_second_moment: Annotated[
+        float | None, Number(u.SECOND_MOMENT, 1e-9, 1e4, (1e-7, 2))
+    ] = key("For bending in plan. Default: from the `section` or the `plates`.", None)
     plates: Plates | None = None
 
 
@@ -77,10 +81,10 @@ class FrameBeam(Beam):
     """Each of the two end carriages."""
 
     torsion_constant: Annotated[float | None, Number(u.SECOND_MOMENT, 0, 1e4, (0, 2))] = key(
-        "St Venant's. Needed without `plates`.", None
+        "St Venant's. Needed with `second_moment`.", None
     )
     shear_area: Annotated[float | None, Number(u.AREA, 1e-5, 1e3)] = key(
-        "Turns on shear deformation. Default with `plates`: the webs.", None
+        "Turns on shear deformation. Default with `section` or `plates`: the webs.", None
     )
 
 

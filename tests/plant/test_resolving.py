@@ -32,8 +32,9 @@ def test_sections_from_plates_by_hand():
     box = girder_section(workshop({"crane.girders": {"spacing": "1.4 m", "plates": plates}}))
     second = (0.4 * 1**3 - 0.38 * 0.96**3) / 12
     bredt = 4 * (0.39 * 0.98) ** 2 / (2 * 0.39 / 0.02 + 2 * 0.98 / 0.01)
+    lateral = (1 * 0.4**3 - 0.96 * 0.38**3) / 12
     assert tuple(vars(box).values()) == approx(
-        (7850 * (0.4 - 0.38 * 0.96), second, bredt, 2 * second, 0.02 * 0.98)
+        (7850 * (0.4 - 0.38 * 0.96), second, bredt, 2 * second, 0.02 * 0.98, lateral)
     )
     i = girder_section(
         workshop({"crane.girders": {"spacing": "1.4 m", "plates": plates | {"shape": "i"}}})

@@ -1,7 +1,7 @@
 """The origin of every value: the scenario's own keys, and what follows from them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from cranesim import units as u
 from cranesim.plant import Crane, Input, Origin, Runway, Section
@@ -12,7 +12,14 @@ from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import Beam
 
 _NOT_INPUTS = ("title", "project", "author", "revision", "estimates", "cases")
-_SECTION_KINDS = u.LINE_MASS, u.SECOND_MOMENT, u.SECOND_MOMENT, u.SECTION_MODULUS, u.AREA
+_SECTION_KINDS = {
+    "mass_per_length": u.LINE_MASS,
+    "second_moment": u.SECOND_MOMENT,
+    "torsion_constant": u.SECOND_MOMENT,
+    "section_modulus": u.SECTION_MODULUS,
+    "shear_area": u.AREA,
+    "lateral_second_moment": u.SECOND_MOMENT,
+}
 _BEARING_PARTS = {
     "elements_per_row": ("elements in a row", None),
     "element_diameter": ("element diameter", u.SMALL_LENGTH),
@@ -51,10 +58,12 @@ def _keys(scenario: Scenario, entries: Sequence[Entry]) -> Iterator[Input]:
 
 
 def _plates(place: str, name: str, beam: Beam, section: Section) -> Iterator[Input]:
-    for part, kind in zip(fields(section), _SECTION_KINDS, strict=True):
-        if beam.plates and (value := getattr(section, part.name)) is not None:
-            label = f"{name}, {part.name.replace('_', ' ')}"
-            yield Input(f"{place}.{part.name}", value, kind, Origin.DERIVED, "its plates", label)
+    origin = Origin.CATALOGUED if beam.section else Origin.DERIVED
+    basis = f"section {beam.section}" if beam.section else "its plates"
+    for part, kind in _SECTION_KINDS.items():
+        if (beam.plates or beam.section) and (value := getattr(section, part)) is not None:
+            label = f"{name}, {part.replace('_', ' ')}"
+            yield Input(f"{place}.{part}", value, kind, origin, basis, label)
 
 
 def _sections(scenario: Scenario, crane: Crane, runway: Runway) -> Iterator[Input]:

@@ -1,8 +1,9 @@
-"""A beam's section, from its constants or its plates."""
+"""A beam's section, from its constants, its plates or its name."""
 
 from dataclasses import replace
 
 from cranesim.errors import InputError
+from cranesim.plant.rolled import find_section
 from cranesim.plant.sections import Section
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import Beam, FrameBeam, Girders, Plates
@@ -35,18 +36,30 @@ def plate_section(plates: Plates, density: float) -> Section:
     else:
         torsion = (top[0] * top[1] ** 3 + bottom[0] * bottom[1] ** 3 + clear * webs**3) / 3
     modulus = second / max(centroid, plates.height - centroid)
-    return Section(density * area, second, torsion, modulus, webs * lever)
+    apart = spacing**2 / 4 if plates.shape == "box" else 0.0
+    lateral = (top[1] * top[0] ** 3 + bottom[1] * bottom[0] ** 3) / 12
+    lateral += webs * clear * (plates.web_thickness**2 / 12 + apart)
+    return Section(density * area, second, torsion, modulus, webs * lever, lateral)
+
+
+def bare_section(beam: Beam, density: float, place: str) -> Section | None:
+    """The steel of a beam that is given by its name or its plates."""
+    if beam.section and beam.plates:
+        raise InputError(f"{place}.section: the plates give it too. Remove one.")
+    try:
+        if beam.section:
+            return find_section(beam.section)
+        return plate_section(beam.plates, density) if beam.plates else None
+    except InputError as error:
+        raise InputError(f"{place}.{'section: ' * bool(beam.section)}{error}") from None
 
 
 def section_of(scenario: Scenario, beam: Beam, place: str) -> Section:
     constants = ["second_moment"] + ["torsion_constant"] * isinstance(beam, FrameBeam)
-    if beam.plates:
+    if section := bare_section(beam, scenario.material.density, place):
+        giver = "the plates give" if beam.plates else "the section gives"
         if twice := [name for name in constants if getattr(beam, name) is not None]:
-            raise InputError(*(f"{place}.{n}: the plates give it too. Remove one." for n in twice))
-        try:
-            section = plate_section(beam.plates, scenario.material.density)
-        except InputError as error:
-            raise InputError(f"{place}.{error}") from None
+            raise InputError(*(f"{place}.{n}: {giver} it too. Remove one." for n in twice))
     else:
         needed = ["mass_per_length", *constants]
         if missing := [name for name in needed if getattr(beam, name) is None]:
@@ -61,6 +74,7 @@ def section_of(scenario: Scenario, beam: Beam, place: str) -> Section:
         mass_per_length=beam.mass_per_length or section.mass_per_length,
         section_modulus=modulus or section.section_modulus,
         shear_area=(getattr(beam, "shear_area", None) or section.shear_area) if shear else None,
+        lateral_second_moment=beam.lateral_second_moment or section.lateral_second_moment,
     )
 
 
