@@ -34,6 +34,7 @@ class FrameDesign:
     youngs_modulus: float
     shear_modulus: float
     cutoff: float
+    watched: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,7 @@ class Frame:
     middles: FloatArray  # for each girder, the same for mid-span
     cab: FloatArray
     outline: FloatArray  # for each girder, rows for evenly spaced points
-    # For each girder, at mid-span and at both seats: a row over (q, rope force, 1).
+    # For each girder, at mid-span, both seats and those watched: a row over (q, rope force, 1).
     moments: FloatArray
     sag: FloatArray  # likewise: mid-span below the line through the girder's ends
 
@@ -142,7 +143,7 @@ def _moments(
 
     The last two fields are those of a unit rope force and of gravity.
     """
-    at = np.array([design.span / 2, *design.seats])
+    at = np.array([design.span / 2, *design.seats, *design.watched])
     places, masses = full.girder.lumps
     places = np.append(places, full.places)
     masses = np.hstack([np.tile(masses, (len(full.girders), 1)), full.lumps])

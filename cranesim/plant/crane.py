@@ -15,6 +15,7 @@ class Girders:
     section: Section
     lines: tuple[float, ...]  # x of each girder from the crane's centre, from the +x end
     detail_category: float | None
+    watched: tuple[float, ...] = ()  # further sections whose moments are wanted, from the left rail
 
     @property
     def count(self) -> int:

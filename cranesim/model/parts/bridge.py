@@ -27,6 +27,7 @@ def design_of(plant: Plant) -> FrameDesign:
         youngs_modulus=plant.material.youngs_modulus,
         shear_modulus=plant.material.shear_modulus,
         cutoff=plant.solver.mode_cutoff,
+        watched=crane.girders.watched,
     )
 
 

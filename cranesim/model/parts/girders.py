@@ -21,6 +21,7 @@ _SEATS = (
     "Pa",
     "bending stress under each seat of the trolley",
 )
+_WATCHED = "watched_moment", "section", "N m", "sagging moment at each watched section"
 _CAB = "cab_acceleration", None, "m s-2", "upward acceleration at the cab"
 
 
@@ -32,6 +33,7 @@ class Girders(Part):
     stress: Signal | None  # None without a section modulus
     stress_under_trolley: Signal | None
     cab_acceleration: Signal | None
+    watched_moment: Signal | None  # girder by girder
 
     @classmethod
     def add(cls, assembly: Assembly) -> Self:
@@ -55,7 +57,8 @@ class Girders(Part):
 
         usual = assembly.wheel_load * len(crane.wheels) * crane.span / 8 / crane.girders.count
         middles = statically_complete(frame.moments[:, 0], usual)
-        seats = statically_complete(np.vstack(list(frame.moments[:, 1:])), usual)
+        seats = statically_complete(np.vstack(list(frame.moments[:, 1:3])), usual)
+        watched = statically_complete(np.vstack(list(frame.moments[:, 3:])), usual)
         has_cab = crane.cab_position is not None
         return cls(
             moment=Signal(*_MOMENT, middles),
@@ -64,4 +67,5 @@ class Girders(Part):
             stress=Signal(*_STRESS, middles, scale=1 / modulus) if modulus else None,
             stress_under_trolley=Signal(*_SEATS, seats, scale=1 / modulus) if modulus else None,
             cab_acceleration=Signal(*_CAB, accelerations(frame.cab[None])) if has_cab else None,
+            watched_moment=Signal(*_WATCHED, watched) if watched else None,
         )
