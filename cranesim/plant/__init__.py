@@ -5,6 +5,7 @@ These objects know nothing of keys or files. `plant.loading` gets them from a sc
 
 from cranesim.plant.axle_box import AxleBox
 from cranesim.plant.crane import Balancer, Crane, Girders, Hoist, Mass, Trolley
+from cranesim.plant.gear import Buffers, Drives, Guides, Treads
 from cranesim.plant.origins import Input, Origin
 from cranesim.plant.runway import SIDES, Pad, Pattern, Runway, RunwayGirders, Surveys
 from cranesim.plant.sections import Material, Section
@@ -17,10 +18,13 @@ __all__ = [
     "SIDES",
     "AxleBox",
     "Balancer",
+    "Buffers",
     "Case",
     "Crane",
+    "Drives",
     "Fault",
     "Girders",
+    "Guides",
     "Hoist",
     "Input",
     "Job",
@@ -39,6 +43,7 @@ __all__ = [
     "Spot",
     "Surveys",
     "Travel",
+    "Treads",
     "Trolley",
     "Wheel",
     "Wheelset",

@@ -77,6 +77,23 @@ def laid_out(
 class Surveys:
     rails: dict[str, Survey]  # by side
     notes: tuple[str, ...]
+    read_lines: Callable[[], tuple[dict[str, Survey], tuple[str, ...]]] | None = field(
+        default=None, repr=False, compare=False
+    )
+
+    @cached_property
+    def _lines(self) -> tuple[dict[str, Survey], tuple[str, ...]]:
+        """Read when first wanted, so that a run over joints minds nothing in those columns."""
+        return self.read_lines() if self.read_lines else ({}, ())
+
+    @property
+    def lines(self) -> dict[str, Survey]:
+        """By side, how far the rail lies towards +y, in the place of levels."""
+        return self._lines[0]
+
+    @property
+    def line_notes(self) -> tuple[str, ...]:
+        return self._lines[1]
 
     @cached_property
     def checks(self) -> dict[str, LevelCheck]:

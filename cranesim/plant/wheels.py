@@ -41,4 +41,6 @@ class Wheel:
     offset: float  # along x from the crane's centre
     corner: int  # left front, left rear, right front, right rear
     lever: float  # along x from its corner's pin
-    faults: tuple[Fault, ...] = ()
+    faults: tuple[Fault, ...] = ()  # those that move it up and down
+    misalignment: float = 0.0  # from +x towards +y
+    diameter_error: float = 0.0

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from cranesim.base import GRAVITY, Json
 from cranesim.plant.crane import Crane, Hoist
+from cranesim.plant.gear import Buffers, Drives, Guides, Treads
 from cranesim.plant.origins import Input, Origin
 from cranesim.plant.runway import Runway
 from cranesim.plant.sections import Material
@@ -22,6 +23,8 @@ class Travel:
     acceleration: float | None  # None: it begins at full speed
     deceleration: float | None  # None: it ends at full speed
     settling_time: float  # simulated after a stop
+    skew: float = 0.0  # the crane's angle in plan at the start
+    offset: float = 0.0  # and its centre's sideways place
 
     @property
     def changes_speed(self) -> bool:
@@ -61,6 +64,10 @@ class Plant:
     crane: Crane
     runway: Runway
     travel: Travel
+    treads: Treads
+    drives: Drives
+    guides: Guides
+    buffers: Buffers
     work: Work | None
     solver: Solver
     cases: tuple[Case, ...]

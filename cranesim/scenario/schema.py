@@ -18,6 +18,7 @@ from cranesim.scenario.schema_crane import (
     Wheels,
 )
 from cranesim.scenario.schema_duty import Duty
+from cranesim.scenario.schema_gear import Buffers, Drives, Guides
 from cranesim.scenario.schema_runway import Runway
 from cranesim.scenario.source import Source
 
@@ -35,6 +36,12 @@ class Travel(Table):
     deceleration: _Acceleration = key("Stops at `end`. Default: as `acceleration`.", None)
     settling_time: Annotated[float | None, Number(u.TIME, 0, 1e3)] = key(
         "Simulated after a stop. Default: one swing of the payload.", None
+    )
+    skew: Annotated[float | None, Number(u.SMALL_ANGLE, -0.1, 0.1, (-1, 0.02))] = key(
+        "The crane's angle at the start, from +x towards +y. For `skew` and `buffer`.", None
+    )
+    offset: Annotated[float | None, Number(u.SMALL_LENGTH, -0.2, 0.2)] = key(
+        "Its centre's place at the start, towards +y from the middle of its play.", None
     )
 
 
@@ -77,6 +84,9 @@ class Scenario(Table):
     axle_box: AxleBox
     runway: Runway
     travel: Travel
+    drives: Drives = Drives.model_construct()
+    guides: Guides = Guides.model_construct()
+    buffers: Buffers = Buffers.model_construct()
     material: Material = Material.model_construct()
     solver: Solver = Solver.model_construct()
     cases: tuple[Case, ...] = ()

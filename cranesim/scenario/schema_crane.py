@@ -35,7 +35,7 @@ Rating: TypeAlias = Annotated[float | None, Number(u.FORCE, 10, 1e9)]
 _PLATE = Number(u.SMALL_LENGTH, 1e-3, 10)
 Shape: TypeAlias = Literal["box", "I"]
 Contact: TypeAlias = Literal["elastic", "point"]
-FaultKind: TypeAlias = Literal["flat", "out_of_round", "offset"]
+FaultKind: TypeAlias = Literal["flat", "out_of_round", "offset", "misaligned", "diameter"]
 
 
 class Material(Table):
@@ -182,6 +182,12 @@ class Fault(Table):
     height: Annotated[float | None, Number(u.SMALL_LENGTH, -0.2, 0.2, (-1, 0.02))] = key(
         "By which an offset wheel is set too high, which unloads it.", None
     )
+    angle: Annotated[float | None, Number(u.SMALL_ANGLE, -0.1, 0.1, (-1, 0.01))] = key(
+        "By which a misaligned wheel is turned, from +x towards +y. For `skew`.", None
+    )
+    error: Annotated[float | None, Number(u.SMALL_LENGTH, -0.1, 0.1, (-1, 0.01))] = key(
+        "By which its diameter is too large. For `skew`.", None
+    )
     position: Place = key(
         "A point of the rail that the flat, or a lobe, touches. Default: a quarter turn on.", None
     )
@@ -215,6 +221,15 @@ class Wheels(Table):
     )
     hardened_yield_strength: Annotated[float | None, Number(u.STRESS, 1e8, 3e9)] = key(
         "For a surface-hardened tread: the yield strength below the surface.", None
+    )
+    friction: Annotated[float | None, Number(None, 1e-3, 1, (0.05, 0.6))] = key(
+        "Of a tread on the rail, for `skew` and `buffer`. Default: 0.3.", None
+    )
+    creep_slope: Annotated[float | None, Number(None, 1, 1e4, (50, 1000))] = key(
+        "c in the tread's force μ Z (1 − exp(−c σ)). Default: 250.", None
+    )
+    rolling_resistance: Annotated[float | None, Number(None, 0, 0.1, (0, 0.03))] = key(
+        "Drag over the wheel's load. Default: 0.005, a typical value.", None
     )
     faults: tuple[Fault, ...] = ()
 

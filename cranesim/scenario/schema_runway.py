@@ -53,6 +53,9 @@ class JointKeys(Table):
     position: Position = key("Of the middle of its gap.")
     gap: Annotated[float, _GAP] = key("Along the rail.", 0.0)
     step: Annotated[float, _STEP] = key("By which the rail on its +x side is higher.", 0.0)
+    offset: Annotated[float | None, Number(u.SMALL_LENGTH, -0.05, 0.05, (-1, 0.01))] = key(
+        "By which the rail on its +x side lies further towards +y. For `skew`.", None
+    )
     kind: Annotated[str, Choice(tuple(KINDS))] = key("Its shape.", "plain")
     length: Size = key("Of the whole dip or weld, or of the ramp ground into the high side.", None)
     depth: Annotated[float | None, Number(u.SMALL_LENGTH, 0, 0.1, (0, 0.015))] = key(
@@ -84,8 +87,13 @@ class Profile(TableFile):
     position_column: OwnColumn = key(OWN_COLUMN, None)
     left_column: OwnColumn = key(OWN_COLUMN, None)
     right_column: OwnColumn = key(OWN_COLUMN, None)
+    left_offset_column: OwnColumn = key(
+        "Likewise, for `left offset`: towards +y. For `skew`.", None
+    )
+    right_offset_column: OwnColumn = key("Likewise, for `right offset`: also towards +y.", None)
     position_unit: Words = key("If the header gives none.", None)
     level_unit: Words = key("If the header gives none.", None)
+    offset_unit: Words = key("If the header gives none. Default: `level_unit`.", None)
     origin: Position = key("The survey's station at x = 0.", 0.0)
     beyond: Annotated[Beyond, Choice(Beyond)] = key(
         "If wheels go past the survey's ends: refuse, or take the rail as level there.", "refuse"

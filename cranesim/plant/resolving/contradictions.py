@@ -8,7 +8,7 @@ from itertools import pairwise
 from cranesim import limits
 from cranesim.errors import InputError, suggestion
 from cranesim.plant import SIDES
-from cranesim.plant.resolving import axle_box, crane, runway, sections, surveys, work
+from cranesim.plant.resolving import axle_box, buffers, crane, gear, runway, sections, surveys, work
 from cranesim.scenario import keys
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import Fault
@@ -21,6 +21,8 @@ _FAULT_KEYS = {
     "flat": {"length": None},
     "out_of_round": {"amplitude": None},
     "offset": {"height": None},
+    "misaligned": {"angle": None},
+    "diameter": {"error": None},
 }
 
 
@@ -99,6 +101,8 @@ def _faults(s: Scenario) -> Iterator[str]:
             yield f"{place}.length: such a wheel cannot roll. Give a third of its diameter at most."
         if (fault.amplitude or 0) * fault.lobes**2 > s.wheels.diameter / 2:
             yield f"{place}.amplitude: the tread would be hollow between its lobes. Reduce it."
+        if abs(fault.error or 0) > s.wheels.diameter / 10:
+            yield f"{place}.error: it is over a tenth of the diameter. Give only the difference."
 
 
 def _spring(s: Scenario) -> object:
@@ -211,6 +215,7 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
         *(_wheels, crane.masses_of, _faults, _spring, runway.rail_of, _pattern),
         *(bound(_joint, index) for index in range(len(listed))),
         *(_layout, runway.bedding_of, _runway_girders, _survey, _travel, _heights, _named_keys),
+        *(gear.drive_problems, gear.guide_problems, buffers.buffer_problems),
         work.duty_problems,
     ]
     problems: list[str] = []

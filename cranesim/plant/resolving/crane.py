@@ -88,6 +88,7 @@ def _with_faults(scenario: Scenario, wheel: Wheel) -> Wheel:
     travel = scenario.travel
     quarter_turn = math.copysign(math.pi * scenario.wheels.diameter / 4, travel.end - travel.start)
     usual = travel.start + wheel.offset + quarter_turn
+    own = [keys for keys in scenario.wheels.faults if keys.wheel.upper() == wheel.name]
     faults = tuple(
         Fault(
             kind=keys.kind,
@@ -97,10 +98,11 @@ def _with_faults(scenario: Scenario, wheel: Wheel) -> Wheel:
             lobes=keys.lobes,
             height=keys.height or 0.0,
         )
-        for keys in scenario.wheels.faults
-        if keys.wheel.upper() == wheel.name
+        for keys in own
+        if keys.kind not in ("misaligned", "diameter")
     )
-    return replace(wheel, faults=faults) if faults else wheel
+    angle, error = sum(keys.angle or 0.0 for keys in own), sum(keys.error or 0.0 for keys in own)
+    return replace(wheel, faults=faults, misalignment=angle, diameter_error=error) if own else wheel
 
 
 def _trolley(keys: schema_crane.Trolley) -> Trolley:

@@ -54,6 +54,7 @@ def listed_joints(index: int, keys: JointKeys) -> list[Joint]:
             gap=keys.gap,
             step=keys.step,
             kind=keys.kind,
+            offset=keys.offset or 0.0,
             **own_sizes(keys),
         )
         for side in SIDES

@@ -1,6 +1,7 @@
 """A surveyor's file, read into the levels of both rails."""
 
-from functools import lru_cache
+from contextlib import suppress
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from cranesim import units
 from cranesim.base import FloatArray, IntArray
 from cranesim.errors import InputError
 from cranesim.plant import SIDES, Surveys
+from cranesim.plant.resolving.lines import line_column, line_of
 from cranesim.reading.outliers import far_values
 from cranesim.reading.tables import Column, Table, read_table
 from cranesim.scenario.schema_runway import Profile
@@ -88,35 +90,64 @@ def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
     return Survey(np.round(positions - origin, 9), levels)
 
 
+_Files = tuple[tuple[str, tuple[str, ...], bytes], ...]
+
+
+def _table(keys: Profile, sides: tuple[str, ...], content: bytes, *, lines: bool) -> Table:
+    own, alone = keys.position_column, len(sides) == 1
+    position = (own,) if own else _POSITION
+    columns = {"position": Column(position, units.LENGTH, keys.position_unit, "position_unit")}
+    for side in sides:
+        own = getattr(keys, f"{side}_column")
+        names = (own,) if own else _side_names(side) + (_LEVEL if alone else ())
+        required = bool(own) or (alone and not lines)
+        columns[side] = Column(names, units.SMALL_LENGTH, keys.level_unit, "level_unit", required)
+        if lines:
+            columns[f"{side} offset"] = line_column(keys, side, alone)
+    return read_table(
+        content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
+    )
+
+
+def _levels(keys: Profile, sides: tuple[str, ...], content: bytes) -> Table:
+    try:
+        return _table(keys, sides, content, lines=False)
+    except InputError:
+        with suppress(InputError):  # it may be a survey of the line alone
+            table = _table(keys, sides, content, lines=True)
+            if not any(side in table.cells for side in sides):
+                return table
+        raise
+
+
+def _lines(keys: Profile, files: _Files) -> tuple[dict[str, Survey], tuple[str, ...]]:
+    lines: dict[str, Survey] = {}
+    notes: list[str] = []
+    for name, sides, content in files:
+        found: list[str] = []
+        try:
+            table = _table(keys, sides, content, lines=True)
+            surveyed = [side for side in sides if f"{side} offset" in table.cells]
+            lines |= {side: line_of(table, side, keys.origin, found) for side in surveyed}
+        except InputError as error:
+            raise error.at(f"runway.profile: {name}") from None
+        notes += [f"{name}: {note}" for note in found]
+    return lines, tuple(notes)
+
+
 @lru_cache(maxsize=4)
-def _read(keys: Profile, files: tuple[tuple[str, tuple[str, ...], bytes], ...]) -> Surveys:
+def _read(keys: Profile, files: _Files) -> Surveys:
     rails: dict[str, Survey] = {}
     notes: list[str] = []
     for name, sides, content in files:
-        own = keys.position_column
-        position = (own,) if own else _POSITION
-        columns = {"position": Column(position, units.LENGTH, keys.position_unit, "position_unit")}
-        for side in sides:
-            own = getattr(keys, f"{side}_column")
-            names = (own,) if own else _side_names(side) + (_LEVEL if len(sides) == 1 else ())
-            required = bool(own) or len(sides) == 1
-            columns[side] = Column(
-                names, units.SMALL_LENGTH, keys.level_unit, "level_unit", required
-            )
         try:
-            table = read_table(
-                content,
-                columns,
-                decimal_mark=keys.decimal_mark,
-                encoding=keys.encoding,
-                sheet=keys.sheet,
-            )
+            table = _levels(keys, sides, content)
             found = list(table.notes)
             rails |= {s: _rail(table, s, keys.origin, found) for s in sides if s in table.cells}
         except InputError as error:
             raise error.at(f"runway.profile: {name}") from None
         notes += [f"{name}: {note}" for note in dict.fromkeys(found)]
-    means = [float(survey.levels.mean()) for survey in rails.values()]
+    means = [float(survey.levels.mean()) for survey in rails.values()] or [0.0]
     if np.ptp(means) > 0.3:
         raise InputError(
             f"runway.profile: the rails lie {np.ptp(means):g} m apart in level. Give both from "
@@ -127,7 +158,7 @@ def _read(keys: Profile, files: tuple[tuple[str, tuple[str, ...], bytes], ...]) 
     ]
     datum = sum(means) / len(means)
     levelled = {s: Survey(r.positions, np.round(r.levels - datum, 11)) for s, r in rails.items()}
-    return Surveys(levelled, tuple(notes))
+    return Surveys(levelled, tuple(notes), partial(_lines, keys, files))
 
 
 def read_surveys(source: Source, keys: Profile) -> Surveys:

@@ -1,8 +1,10 @@
 """A whole scenario, resolved."""
 
 from cranesim.plant import Case, Hoist, Material, Plant, Solver, Travel
+from cranesim.plant.resolving.buffers import buffers_of
 from cranesim.plant.resolving.crane import crane_of
 from cranesim.plant.resolving.doubts import doubts
+from cranesim.plant.resolving.gear import drives_of, guides_of, treads_of
 from cranesim.plant.resolving.inputs import inputs_of
 from cranesim.plant.resolving.runway import runway_of
 from cranesim.plant.resolving.work import work_of
@@ -22,6 +24,8 @@ def _travel(keys: schema.Travel, hoist: Hoist) -> Travel:
         acceleration=keys.acceleration,
         deceleration=keys.deceleration or keys.acceleration,
         settling_time=(pendulum_period(hoist) or _SETTLING) if settling is None else settling,
+        skew=keys.skew or 0.0,
+        offset=keys.offset or 0.0,
     )
 
 
@@ -38,6 +42,10 @@ def resolve(scenario: schema.Scenario) -> Plant:
         crane=crane,
         runway=runway,
         travel=_travel(scenario.travel, crane.hoist),
+        treads=treads_of(scenario),
+        drives=drives_of(scenario, crane),
+        guides=guides_of(scenario, crane),
+        buffers=buffers_of(scenario, crane),
         work=work_of(scenario),
         solver=Solver(
             method=solver.method,

@@ -33,6 +33,7 @@ class Joint(Sizes):
     name: str = ""
     side: str = "left"
     kind: str = Plain.name
+    offset: float = 0.0  # by which the rail on its +x side lies further towards +y
     levelled: bool = False  # the rails beside it tilt so that its step does not pile up
 
     @property
