@@ -16,7 +16,7 @@ from cranesim.units import Kind, parse_hardness, parse_quantity, usual_text
 
 
 class Table(BaseModel):
-    """A table of the scenario, with its values in SI."""
+    """A table of the scenario, with its values in SI. A class variable `heading` may name it."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
@@ -253,9 +253,14 @@ class Choice(Reader):
         return {"enum": list(self.words)}
 
 
-def key(description: str, default: Any = ..., *, name: str | None = None) -> Any:
-    """A key of a table. `name` is for a key that is a reserved word in Python."""
-    return Field(default, description=description, alias=name)
+def key(
+    description: str, default: Any = ..., *, name: str | None = None, label: str | None = None
+) -> Any:
+    """A key of a table. `name` is for a key that is a reserved word in Python.
+
+    `label` is what the trade calls it, where that is not simply its name.
+    """
+    return Field(default, description=description, alias=name, title=label)
 
 
 def reader_of(field: FieldInfo) -> Reader | None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from cranesim.base import Json
 from cranesim.scenario.fields import Number, Table, reader_of, table_of
 from cranesim.scenario.keys import fields_of
+from cranesim.scenario.labels import field_label
 from cranesim.scenario.schema import Scenario
 
 
@@ -14,7 +15,10 @@ def _table_schema(table: type[Table]) -> Json:
     for name, field in fields_of(table).items():
         reader, (inner, many) = reader_of(field), table_of(field)
         if reader:
-            properties[name] = reader.json_schema() | {"description": field.description}
+            properties[name] = reader.json_schema() | {
+                "title": field_label(name, field),
+                "description": field.description,
+            }
             if not field.is_required() and field.default not in (None, "", ()):
                 properties[name]["default"] = reader.write(field.default)
         elif inner:

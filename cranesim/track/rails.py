@@ -18,8 +18,14 @@ class Rail:
     crown_radius: float | None = None
     mass_per_length: float | None = None
     second_moment: float | None = None
+    hardness: float | None = None  # Brinell
+    corners: float = 0.0  # the part of the head's width, both sides together, that cannot bear
     name: str = ""
     unconfirmed: tuple[str, ...] = ()  # the values that no source at hand confirms
+
+    @property
+    def bearing_width(self) -> float:
+        return self.head_width - self.corners
 
 
 _STANDARD = re.compile(
@@ -39,6 +45,11 @@ def _key(name: str) -> str:
     return re.sub(r"^(\d+)(CR|ASCE)$", r"\2\1", text)
 
 
+def _corners(head: str, radius: str | None, effective: str | None) -> float:
+    """Two radii, as DIN 15070 counts them; or, for want of a radius, what CMAA 70 leaves out."""
+    return (2 * float(radius) if radius else float(head) - float(effective or head)) / 1e3
+
+
 @cache
 def _rails() -> dict[str, Rail]:
     text = (Path(__file__).parent / "data" / "rails.csv").read_text(encoding="utf-8")
@@ -49,6 +60,9 @@ def _rails() -> dict[str, Rail]:
             crown_radius=float(row["crown_radius_mm"]) / 1e3 if row["crown_radius_mm"] else None,
             mass_per_length=float(row["mass_kg_per_m"]),
             second_moment=float(row["second_moment_cm4"]) / 1e8,
+            corners=_corners(
+                row["head_width_mm"], row["corner_radius_mm"], row["effective_width_mm"]
+            ),
             unconfirmed=tuple(row["unconfirmed"].split()),
         )
         for row in csv.DictReader(text.splitlines())
