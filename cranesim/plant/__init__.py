@@ -4,6 +4,7 @@ These objects know nothing of keys or files. `plant.loading` gets them from a sc
 """
 
 from cranesim.plant.axle_box import AxleBox
+from cranesim.plant.codes import Codes, Winch
 from cranesim.plant.crane import Balancer, Crane, Girders, Hoist, Mass, Trolley
 from cranesim.plant.gear import Buffers, Drives, Guides, Treads
 from cranesim.plant.origins import Input, Origin
@@ -20,6 +21,7 @@ __all__ = [
     "Balancer",
     "Buffers",
     "Case",
+    "Codes",
     "Crane",
     "Drives",
     "Fault",
@@ -47,5 +49,6 @@ __all__ = [
     "Trolley",
     "Wheel",
     "Wheelset",
+    "Winch",
     "Work",
 ]

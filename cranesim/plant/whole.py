@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from cranesim.base import GRAVITY, Json
+from cranesim.plant.codes import Codes, Winch
 from cranesim.plant.crane import Crane, Hoist
 from cranesim.plant.gear import Buffers, Drives, Guides, Treads
 from cranesim.plant.origins import Input, Origin
@@ -68,6 +69,8 @@ class Plant:
     drives: Drives
     guides: Guides
     buffers: Buffers
+    winch: Winch
+    codes: Codes
     work: Work | None
     solver: Solver
     cases: tuple[Case, ...]

@@ -8,6 +8,7 @@ from pydantic import PrivateAttr
 from cranesim import units as u
 from cranesim.base import Json
 from cranesim.scenario.fields import Choice, ListOf, Number, Settings, Table, Text, key
+from cranesim.scenario.schema_codes import Codes
 from cranesim.scenario.schema_crane import (
     AxleBox,
     Crane,
@@ -87,6 +88,7 @@ class Scenario(Table):
     drives: Drives = Drives.model_construct()
     guides: Guides = Guides.model_construct()
     buffers: Buffers = Buffers.model_construct()
+    codes: Codes = Codes.model_construct()
     material: Material = Material.model_construct()
     solver: Solver = Solver.model_construct()
     cases: tuple[Case, ...] = ()

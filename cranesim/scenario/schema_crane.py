@@ -32,6 +32,8 @@ Stiffness: TypeAlias = Annotated[float | None, Number(u.STIFFNESS, 1e3, 1e15, (1
 Ratio: TypeAlias = Annotated[float, Number(None, 0, 1, (0, 0.2))]
 Factor: TypeAlias = Annotated[float | None, Number(None, 0.01, 100)]
 Rating: TypeAlias = Annotated[float | None, Number(u.FORCE, 10, 1e9)]
+_HookSpeed: TypeAlias = Annotated[float | None, Number(u.SPEED, 5e-4, 10, (2e-3, 2))]
+_HookRamp: TypeAlias = Annotated[float | None, Number(u.ACCELERATION, 1e-3, 100, (0.01, 5))]
 _PLATE = Number(u.SMALL_LENGTH, 1e-3, 10)
 Shape: TypeAlias = Literal["box", "I"]
 Contact: TypeAlias = Literal["elastic", "point"]
@@ -167,6 +169,13 @@ class Hoist(Table):
     damping_ratio: Ratio = key("Of the payload bouncing on the rope.", 0.02)
     suspension_height: Place = key("Of the rope's top above the rail, for starts and stops.", None)
     swing_damping_ratio: Ratio = key("Of the pendulum.", 0.0)
+    speed: _HookSpeed = key("Of the hook, for `hoist` and `actions`. Default: estimated.", None)
+    creep_speed: _HookSpeed = key("At which the load is picked up. Default: `speed`.", None)
+    acceleration: _HookRamp = key("Of the hook, as it starts. Default: no ramp.", None)
+    deceleration: _HookRamp = key("Of the hook, as lowering stops. Default: no ramp.", None)
+    release: Annotated[float | None, Number(None, 1e-3, 1)] = key(
+        "The share of the payload that can drop at once, as from a grab or a magnet.", None
+    )
 
 
 class Fault(Table):

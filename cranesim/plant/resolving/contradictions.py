@@ -9,6 +9,7 @@ from cranesim import limits
 from cranesim.errors import InputError, suggestion
 from cranesim.plant import SIDES
 from cranesim.plant.resolving import axle_box, buffers, crane, gear, runway, sections, surveys, work
+from cranesim.plant.resolving.codes import winch_problems
 from cranesim.scenario import keys
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import Fault
@@ -216,6 +217,7 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
         *(bound(_joint, index) for index in range(len(listed))),
         *(_layout, runway.bedding_of, _runway_girders, _survey, _travel, _heights, _named_keys),
         *(gear.drive_problems, gear.guide_problems, buffers.buffer_problems),
+        winch_problems,
         work.duty_problems,
     ]
     problems: list[str] = []

@@ -2,6 +2,7 @@
 
 from cranesim.plant import Case, Hoist, Material, Plant, Solver, Travel
 from cranesim.plant.resolving.buffers import buffers_of
+from cranesim.plant.resolving.codes import codes_of, winch_of
 from cranesim.plant.resolving.crane import crane_of
 from cranesim.plant.resolving.doubts import doubts
 from cranesim.plant.resolving.gear import drives_of, guides_of, treads_of
@@ -46,6 +47,8 @@ def resolve(scenario: schema.Scenario) -> Plant:
         drives=drives_of(scenario, crane),
         guides=guides_of(scenario, crane),
         buffers=buffers_of(scenario, crane),
+        winch=winch_of(scenario, crane),
+        codes=codes_of(scenario),
         work=work_of(scenario),
         solver=Solver(
             method=solver.method,
