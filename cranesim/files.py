@@ -3,14 +3,28 @@
 import csv
 import os
 import secrets
+import shutil
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import TypeAlias
 
 from cranesim.errors import InputError, RunError
 
 PathLike: TypeAlias = str | os.PathLike[str]
+
+
+class KeptAside(RunError):
+    """The file is finished, but its name could not be had. It lies at `path`."""
+
+    def __init__(self, wanted: Path, path: Path) -> None:
+        super().__init__(
+            f"{wanted}: could not be replaced, as another program may have it open. The new file "
+            f"was kept as {path}."
+        )
+        self.path = path
 
 
 def check_writable(path: PathLike) -> Path:
@@ -37,6 +51,23 @@ def write_failure(target: Path, error: OSError) -> RunError:
     )
 
 
+def _move(scratch: Path, target: Path, named: Path) -> None:
+    """Windows replaces no file that is open: for a moment in a virus scanner, or in Excel."""
+    for pause in (0.05, 0.2, 0.0):
+        try:
+            scratch.replace(target)
+        except PermissionError:
+            if not target.exists():
+                raise
+            time.sleep(pause)
+        else:
+            return
+    others = (named.with_name(f"{named.stem}-{number}{named.suffix}") for number in count(2))
+    free = next(other for other in others if not other.exists())
+    shutil.move(scratch, free)
+    raise KeptAside(named, free)
+
+
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
     """A scratch file that takes the place of `path` only once it is whole and on the disk."""
@@ -46,7 +77,7 @@ def replacing(path: PathLike) -> Iterator[Path]:
         yield scratch
         with scratch.open("rb+") as written:
             os.fsync(written.fileno())
-        scratch.replace(target)
+        _move(scratch, target, Path(path))
     except OSError as error:
         raise write_failure(Path(path), error) from None
     finally:

@@ -1,4 +1,4 @@
-"""A spring's curve for other programs: CSV, Abaqus and OpenSees."""
+"""A spring's curve for other programs: a spreadsheet, Abaqus and OpenSees."""
 
 import re
 from pathlib import Path
@@ -8,9 +8,17 @@ import numpy as np
 from cranesim.base import FloatArray
 from cranesim.bearings.spring import Spring
 from cranesim.errors import InputError, suggestion
-from cranesim.files import PathLike, write_csv, write_text
+from cranesim.files import PathLike, replacing, write_csv, write_text
+from cranesim.outputs import check_output
+from cranesim.workbook import Grid, Note, Sheet, write_workbook
 
-FORMATS = {".csv": "csv", ".inp": "abaqus", ".tcl": "opensees", ".py": "openseespy"}
+FORMATS = {
+    ".csv": "csv",
+    ".inp": "abaqus",
+    ".tcl": "opensees",
+    ".py": "openseespy",
+    ".xlsx": "xlsx",
+}
 _POINTS = 60
 # OpenSees before 3.7 overruns a buffer past 64 points. These are mirrored, as is the play's end.
 _OPENSEES_POINTS = 30
@@ -35,9 +43,15 @@ def export_spring(
     if not 0 < up_to < 1e10:
         raise InputError("the largest load must be above zero. Give one such as 100 kN.")
     deflections, forces = curve(spring, up_to, _OPENSEES_POINTS if "opensees" in form else _POINTS)
+    header = ["deflection [m]", "force [N]"]
+    rows = zip(deflections.tolist(), forces.tolist(), strict=True)
     if form == "csv":
-        rows = zip(deflections.tolist(), forces.tolist(), strict=True)
-        return write_csv(path, ["deflection [m]", "force [N]"], rows)
+        return write_csv(check_output(path, "curve"), header, rows)
+    if form == "xlsx":
+        note = Note(f"One bearing, radial: {name} law {spring.law}")
+        with replacing(check_output(path, "workbook")) as scratch:
+            write_workbook(scratch, [Sheet("Spring", [note, Grid(header, rows)])], "spring")
+        return Path(path)
     # Two of these formats are programs, so the comment keeps to harmless characters.
     about = re.sub(r"[^A-Za-z0-9 ,.()-]", "?", f"{name} law {spring.law}, N and m".strip())
     strains = [f"{value:.9e}" for value in np.append(-deflections[:0:-1], deflections)]
@@ -63,4 +77,4 @@ def export_spring(
             "import openseespy.opensees as ops",
             f'ops.uniaxialMaterial("ElasticMultiLinear", 1, 0.0, {points})',
         ]
-    return write_text(path, "\n".join(lines) + "\n")
+    return write_text(check_output(path, "model"), "\n".join(lines) + "\n")

@@ -3,6 +3,7 @@
 Commands import what they need when they run, so that `--help` is instant.
 """
 
+import codecs
 import gc
 import os
 import sys
@@ -11,6 +12,7 @@ from typing import Annotated
 import typer
 
 from cranesim.cli import bearing, runs, studies
+from cranesim.plaintext import encodable
 from cranesim.version import __version__
 
 app = typer.Typer(
@@ -44,15 +46,21 @@ def _options(
     pass
 
 
+def _plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return encodable(error.object[error.start : error.end], "ascii"), error.end
+
+
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads only slow the start
+    codecs.register_error("plain", _plainly)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every sign
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="plain")
     # Searching our libraries' many objects for cycles, as they load and again at the exit, would
     # take a tenth of a run's time.
     gc.set_threshold(20_000)
     try:
-        app(prog_name="cranesim")
+        app(prog_name="cranesim", windows_expand_args=False)  # "joints[*]" is no file's pattern
     finally:
         gc.freeze()

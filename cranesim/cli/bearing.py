@@ -82,8 +82,11 @@ def _type(name: str | None) -> str | None:
 
 
 def _present(found: "Answer", as_json: bool, plot: Path | None = None) -> None:
-    from cranesim.figures.style import save_figure
+    from cranesim.figures.style import plot_format, save_figure
+    from cranesim.outputs import check_output
 
+    if plot:
+        check_output(plot, plot_format(plot))
     drawn = save_figure(found.draw, plot, 4.2, found.title) if plot and found.draw else None
     answer(found.figures, found.blocks, as_json, [drawn])
 

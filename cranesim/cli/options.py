@@ -71,11 +71,18 @@ def result_path(
     """Where the result goes. Whatever would fail after the work is refused before it."""
     from cranesim.display import Display
     from cranesim.figures.style import plot_format
+    from cranesim.files import check_writable
+    from cranesim.outputs import check_output, same_file
 
     Display(units)
     if plot:
-        plot_format(plot)
-    inputs = ".toml", ".csv", ".xlsx"
+        check_output(plot, plot_format(plot), [scenario])
+        check_writable(plot)
+        if output and same_file(plot, output):
+            raise InputError(
+                f"{plot}: the plot would overwrite the result. Give each its own name."
+            )
+    inputs = ".toml", ".csv", ".xlsx", ".xls", ".ods"
     if output and (output.suffix.lower() in inputs or output.resolve() == scenario.resolve()):
         raise InputError(
             f"{output}: results are HDF5, and this could overwrite an input. End its name in .h5."

@@ -78,7 +78,7 @@ def plot(
 
 
 def export(file: o.ResultFile, output: o.Beside = None, as_json: o.AsJson = False) -> None:
-    """Write a saved run or study as CSV, in SI."""
+    """Write a saved run or study as CSV or XLSX, in SI."""
     with guarded(as_json):
         path = cranesim.export(cranesim.open_result(file), output or file.with_suffix(".csv"))
         answer({"output": str(path)}, [], as_json, [path])
@@ -93,14 +93,14 @@ def report(
     ],
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", help="FILE.html or FILE.pdf. Default: HTML in results/."),
+        typer.Option("--output", "-o", help="FILE.html, .pdf or .xlsx. Default: HTML in results/."),
     ] = None,
     settings: o.Settings = None,
     units: o.Units = "metric",
     jobs: o.Jobs = None,
     as_json: o.AsJson = False,
 ) -> None:
-    """Write the dynamic load report, as HTML or PDF."""
+    """Write the dynamic load report, as HTML, PDF or XLSX."""
     with guarded(as_json):
         from cranesim.display import factor
         from cranesim.results.codec import from_json
@@ -131,10 +131,12 @@ def schema(
     """Print the scenario's JSON Schema, for editors."""
     with guarded(as_json):
         from cranesim.files import write_text
+        from cranesim.outputs import check_output
 
         text = json.dumps(cranesim.json_schema(), indent=1)
         if output:
-            answer({"output": str(output)}, [], as_json, [write_text(output, text)])
+            path = write_text(check_output(output, "schema"), text)
+            answer({"output": str(path)}, [], as_json, [path])
         else:
             print(text)
 

@@ -11,6 +11,7 @@ import typer
 
 from cranesim.cli.interrupts import interruptible
 from cranesim.errors import InputError, Notice, RunError
+from cranesim.plaintext import encodable
 
 if TYPE_CHECKING:
     from cranesim.wording.blocks import Block
@@ -18,17 +19,21 @@ if TYPE_CHECKING:
 
 def _plain(text: str) -> str:
     """Control characters in a user's text would act on the terminal."""
-    return "".join(sign if sign.isprintable() or sign == "\n" else "?" for sign in text)
+    harmless = "".join(sign if sign.isprintable() or sign == "\n" else "?" for sign in text)
+    return encodable(harmless, sys.stdout.encoding)  # before the columns' widths are measured
 
 
 @contextmanager
 def _noticing() -> Iterator[None]:
     """Print each `Notice` at once, as plainly as any other warning."""
-    usual = warnings.showwarning
+    usual, said = warnings.showwarning, set[str]()
 
     def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
         if issubclass(category, Notice):
-            print(f"Warning: {message}", file=sys.stderr, flush=True)
+            if str(message) in said:
+                return
+            said.add(str(message))
+            print(_plain(f"Warning: {message}"), file=sys.stderr, flush=True)
         else:
             usual(message, category, *place, **more)
 
@@ -45,10 +50,11 @@ def guarded(as_json: bool) -> Iterator[None]:
             yield
     except BrokenPipeError:
         raise
-    except (InputError, RunError, KeyboardInterrupt, MemoryError, OSError) as error:
+    except (InputError, RunError, KeyboardInterrupt, MemoryError, OSError, EOFError) as error:
         opening = {
             KeyboardInterrupt: "Interrupted. No earlier file was changed.",
             MemoryError: "Out of memory.",
+            EOFError: "A file or a connection ended too soon.",  # Typer would take it for Ctrl-D
         }
         message = " ".join([opening.get(type(error), str(error)), *getattr(error, "__notes__", ())])
         print(_plain(message), file=sys.stderr)

@@ -7,7 +7,7 @@ from typing import Any
 
 from cranesim.display import Display
 from cranesim.figures import duty, indices, limit, run, sensitivity, sweep
-from cranesim.figures.style import save_figure
+from cranesim.figures.style import plot_format, save_figure
 from cranesim.files import PathLike
 from cranesim.results.result import Result, opened_for, summary_of
 from cranesim.results.summaries import Summary
@@ -35,6 +35,6 @@ CHARTS = {
 
 def plot(result: Result | PathLike, path: PathLike, *, units: str = "metric") -> Path:
     """Draw a run's forces against time, or a study's chart, as PNG or SVG."""
-    own, display = opened_for(result, path), Display(units)
+    own, display = opened_for(result, path, plot_format(path)), Display(units)
     chart, title = CHARTS[own.kind], summary_of(own, Summary).title
     return save_figure(chart.of(own, display), path, chart.height + 0.6, title)

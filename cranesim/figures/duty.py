@@ -6,6 +6,7 @@ import numpy as np
 
 from cranesim import units as u
 from cranesim.display import Display
+from cranesim.figures import lettering
 from cranesim.figures.style import COLOURS, GREY, legend_above, line, logarithmic
 from cranesim.results import Result
 from cranesim.results.result import summary_of
@@ -76,7 +77,7 @@ def _damage(damage: Any, result: Result, display: Display) -> None:
         )
         for joint, place, height in list(zip(own, x, shares, strict=True))[:3]:
             damage.annotate(
-                joint.name[:12],
+                lettering.label(joint.name),
                 (place, height),
                 (5 if number else -5, 2),
                 textcoords="offset points",

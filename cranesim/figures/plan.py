@@ -4,6 +4,7 @@ from typing import Any
 
 from cranesim import units as u
 from cranesim.display import Display
+from cranesim.figures import lettering
 from cranesim.figures.style import COLOURS, GREY
 from cranesim.plant import Plant
 
@@ -70,9 +71,14 @@ def plan(figure: Any, plant: Plant, display: Display) -> None:
                 color=COLOURS[3],
                 zorder=5,
             )
-            room = 0.3 * pad * (len(joint.name[:12]) + 1)
+            room = 0.3 * pad * (lettering.label_width(joint.name) + 1)
             if joint.position - room > free:
-                write(joint.position, y + outward * 1.5 * pad, joint.name[:12], color=COLOURS[3])
+                write(
+                    joint.position,
+                    y + outward * 1.5 * pad,
+                    lettering.label(joint.name),
+                    color=COLOURS[3],
+                )
                 free = joint.position + room
     level = (0.88 if crane.trolley.position < 0.7 * span else 0.12) * span
     arrow = {"arrowstyle": "->", "color": "black", "shrinkA": 0, "shrinkB": 0}

@@ -7,6 +7,7 @@ import numpy as np
 from cranesim import units as u
 from cranesim.base import FloatArray
 from cranesim.display import Display
+from cranesim.figures import lettering
 from cranesim.figures.style import COLOURS, GREY, legend_above, line, logarithmic
 from cranesim.plant.loading import plant_of
 from cranesim.results import Result
@@ -46,9 +47,9 @@ def _name_joints(axes: Any, summary: RunSummary) -> None:
     ticks: dict[float, str] = {}
     free = -np.inf
     for time, name in _crossings(summary):
-        room = 0.006 * summary.duration * (len(name[:12]) + 1)
+        room = 0.006 * summary.duration * (lettering.label_width(name) + 1)
         if time - room > free:
-            ticks[time], free = name[:12], time + room
+            ticks[time], free = lettering.label(name), time + room
     top = axes.secondary_xaxis("top")
     top.set_xticks(list(ticks), list(ticks.values()), color=GREY, fontsize=7.5)
     top.spines.top.set_visible(False)

@@ -1,15 +1,20 @@
 """One look for all figures, which survives a grey printer, and their way to a file."""
 
 import io
+import logging
 import math
+import re
 import textwrap
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from cranesim.errors import InputError
+from cranesim.errors import InputError, Notice
+from cranesim.figures.lettering import FONT, fonts_for, undrawable
 from cranesim.files import PathLike, replacing
+from cranesim.outputs import Form
 
 # Neighbours differ in lightness, so that they differ in grey as well.
 COLOURS = ("#0b2f5b", "#e08a1e", "#2a8a7a", "#a3283c", "#9aa3ad", "#6f9bd1")
@@ -18,7 +23,6 @@ MARKERS = ("o", "s", "^", "D", "v", "x")
 GREY = "#6b7280"
 _RC: Any = {
     "font.size": 8.5,
-    "font.family": "DejaVu Sans",
     "axes.titlesize": 9,
     "axes.titlelocation": "left",
     "axes.spines.top": False,
@@ -73,28 +77,57 @@ def logarithmic(axes: Any, which: str = "x") -> None:
     axis.set_minor_formatter(lambda value, _: "")
 
 
+@contextmanager
+def _quiet(name: str) -> Iterator[None]:
+    logger = logging.getLogger(name)
+    earlier, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = earlier
+
+
 def rendered(
     draw: Callable[[Any], object], form: str, size: tuple[float, float], title: str = ""
 ) -> bytes:
     import matplotlib
     from matplotlib.figure import Figure
 
-    with matplotlib.rc_context(_RC), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure, content = Figure(figsize=size, layout="constrained"), io.BytesIO()
-        draw(figure)
-        if title:
-            figure.suptitle(textwrap.fill(title, 95, max_lines=2), fontsize=10.5, fontweight="bold")
-        unsigned = {"Date": None, "Creator": None} if form == "svg" else {"Software": None}
-        figure.savefig(content, format=form, dpi=130, metadata=unsigned)
-    return content.getvalue()
+    def content(families: list[str]) -> tuple[bytes, str]:
+        """The picture, and the signs in it that these fonts lack."""
+        # From Matplotlib's own defaults, and not from the user's style, which may be a dark one.
+        usual = {k: v for k, v in matplotlib.rcParamsDefault.items() if "backend" not in k}
+        look: Any = usual | _RC | {"font.family": families}
+        with matplotlib.rc_context(look), warnings.catch_warnings(record=True) as heard:
+            warnings.simplefilter("always")
+            figure, stream = Figure(figsize=size, layout="constrained"), io.BytesIO()
+            draw(figure)
+            if title:
+                lines = textwrap.fill(title, 95, max_lines=2)
+                figure.suptitle(lines, fontsize=10.5, fontweight="bold")
+            unsigned = {"Date": None, "Creator": None} if form == "svg" else {"Software": None}
+            figure.savefig(stream, format=form, dpi=130, metadata=unsigned)
+        texts = {str(own.message): own.category for own in heard}
+        codes = [int(found[1]) for text in texts if (found := re.match(r"Glyph (\d+)", text))]
+        for text, category in texts.items():
+            if not re.match(r"Glyph \d|Matplotlib currently does not support", text):
+                warnings.warn(text, category, stacklevel=3)
+        return stream.getvalue(), "".join(map(chr, codes))
+
+    picture, missing = content([FONT])
+    if missing and (others := fonts_for(missing)[0]):
+        with _quiet("matplotlib.font_manager"):  # about a font that has no bold
+            picture, missing = content([FONT, *others])
+    for text in undrawable([missing]):
+        warnings.warn(text, Notice, stacklevel=2)
+    return picture
 
 
-def plot_format(path: PathLike) -> str:
+def plot_format(path: PathLike) -> Form:
     form = Path(path).suffix.lower().lstrip(".")
     if form not in ("png", "svg"):
         raise InputError(f"{path}: a plot is PNG or SVG. End its name in .png or .svg.")
-    return form
+    return "png" if form == "png" else "svg"
 
 
 def save_figure(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from cranesim.errors import InputError
-from cranesim.numerals import LEADING_NUMBER
+from cranesim.numerals import LEADING_NUMBER, tidy
 from cranesim.units import Kind, unit_size
 
 Row: TypeAlias = tuple[int, list[Any]]  # its number in the file, and its cells
@@ -29,7 +29,7 @@ class UnsureZero(int):
 
 def is_unit(text: str) -> bool:
     try:
-        unit_size(text, Kind("", text, ""))
+        unit_size(text, Kind("", tidy(text), ""))
     except InputError:
         return text.lower() in ("ton", "tons")  # to be refused later, with the reason
     return True
@@ -37,7 +37,7 @@ def is_unit(text: str) -> bool:
 
 def same_unit(one: str, other: str) -> bool:
     try:
-        return bool(one and other) and unit_size(other, Kind("", one, "")) == 1
+        return bool(one and other) and unit_size(other, Kind("", tidy(one), "")) == 1
     except InputError:
         return one.lower() == other.lower()
 

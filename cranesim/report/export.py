@@ -1,48 +1,23 @@
-"""A result as a CSV file."""
+"""A result as a CSV file or a workbook."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-
-from cranesim.files import PathLike, write_csv
+from cranesim.files import PathLike, replacing, write_csv
+from cranesim.plaintext import plain_signs
+from cranesim.report.sheets.arrays import along, header_of, rows_of
+from cranesim.report.sheets.result import known_units, result_sheets
+from cranesim.report.sheets.summary import headed, single_figures
 from cranesim.results import Result
 from cranesim.results.result import opened_for, summary_of
 from cranesim.results.summaries.duty import DutySummary, Repair
 from cranesim.results.summaries.sweep import SweepSummary
 from cranesim.studies.measures import MEASURES
 from cranesim.studies.sweep import cases_of
+from cranesim.workbook import Grid, write_workbook
 
 _Rows = Iterator[Sequence[object]]
 _ROWS_ALONG = {"run": "time", "sensitivity": "factor", "indices": "case", "limit": "speed"}
-
-
-def _head(result: Result, name: str, part: str = "") -> str:
-    units = result.variables[name].units
-    return f"{name} {part}".strip() + (f" [{units}]" if units not in ("", "1") else "")
-
-
-def _along(result: Result, dimension: str) -> tuple[list[str], _Rows]:
-    """Every variable that runs along one dimension, side by side."""
-    own = {
-        name: v
-        for name, v in result.variables.items()
-        if v.dimensions[0] == dimension and "/" not in name
-    }
-    header = [
-        _head(result, name, part)
-        for name, variable in own.items()
-        for part in (result[variable.dimensions[1]] if len(variable.dimensions) > 1 else [""])
-    ]
-
-    def rows() -> _Rows:
-        for first in range(0, own[dimension].values.shape[0], 1 << 14):
-            blocks = [variable.values[first : first + (1 << 14)] for variable in own.values()]
-            # Single precision has no more than these digits, and would print noise after them.
-            exact = [b.astype(str).astype(float) if b.dtype == np.float32 else b for b in blocks]
-            yield from np.column_stack(exact).tolist()
-
-    return header, rows()
 
 
 def _cases(result: Result) -> tuple[list[str], _Rows]:
@@ -53,12 +28,16 @@ def _cases(result: Result) -> tuple[list[str], _Rows]:
             yield [
                 *case.values.values(),
                 *figures,
-                " ".join(own.warnings) if own else "",
-                case.error,
+                plain_signs(" ".join(own.warnings)) if own else "",
+                case.error and plain_signs(case.error),
             ]
 
     names = [*summary_of(result, SweepSummary).keys, *MEASURES]
-    return [*(_head(result, name) for name in names), "warnings", "error"], rows()
+    return [
+        *(headed(name, result.variables[name].units) for name in names),
+        "warnings",
+        "error",
+    ], rows()
 
 
 def _repairs(result: Result) -> tuple[list[str], _Rows]:
@@ -87,10 +66,27 @@ def _repairs(result: Result) -> tuple[list[str], _Rows]:
     )
 
 
+def _table(result: Result) -> tuple[list[str], _Rows]:
+    if result.kind in ("sweep", "duty"):
+        return (_cases if result.kind == "sweep" else _repairs)(result)
+    named = (_ROWS_ALONG.get(result.kind), "tried", "time")
+    dimension = next((name for name in named if name in result.variables), None)
+    if dimension is None:
+        summary = result.summary(cases=False)
+        return ["figure", "value", "unit"], single_figures(summary, known_units(summary))
+    names = along(result, dimension)
+    return header_of(result, names), rows_of(result, names)
+
+
 def export(result: Result | PathLike, path: PathLike) -> Path:
-    """Write a run's histories, or a study's table, as CSV in SI."""
-    own = opened_for(result, path)
-    if own.kind in ("sweep", "duty"):
-        return write_csv(path, *(_cases if own.kind == "sweep" else _repairs)(own))
-    dimension = _ROWS_ALONG[own.kind]
-    return write_csv(path, *_along(own, dimension if dimension in own.variables else "tried"))
+    """Write a run's histories, or a study's table, as CSV in SI.
+
+    A name that ends in .xlsx gets a workbook, with the summary and the inputs as well.
+    """
+    if Path(path).suffix.lower() != ".xlsx":
+        return write_csv(path, *_table(opened_for(result, path, "table")))
+    own = opened_for(result, path, "workbook")
+    with replacing(path) as scratch:
+        cases = Grid(*_cases(own)) if own.kind == "sweep" else None
+        write_workbook(scratch, result_sheets(own, cases), own.kind)
+    return Path(path)

@@ -1,5 +1,6 @@
 """The table of every wheel in every case that goes beside a report, in SI."""
 
+from cranesim.plaintext import plain_signs
 from cranesim.report.dossier import Dossier
 
 _HEADER = (
@@ -23,7 +24,7 @@ def wheel_table(d: Dossier) -> tuple[list[str], list[list[object]]]:
     rows: list[list[object]] = [
         [
             number,
-            d.cases[number - 1].name,
+            plain_signs(d.cases[number - 1].name),
             name,
             wheel.static,
             wheel.peak,

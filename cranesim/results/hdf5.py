@@ -5,7 +5,7 @@ import json
 import platform
 import secrets
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -46,7 +46,32 @@ class Variable:
 
 def is_result(path: Path) -> bool:
     """Whether a file is meant as a result, sound or not, and not as a scenario."""
-    return path.suffix.lower() in (".h5", ".hdf5") or (path.is_file() and h5py.is_hdf5(path))
+    with suppress(OSError):
+        return path.suffix.lower() in (".h5", ".hdf5") or (path.is_file() and _is_hdf5(path))
+    return False
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[Any]:
+    """Also while another program holds HDF5's lock on it, which a plain stream does not ask for."""
+    with ExitStack() as exits:
+        try:
+            file = h5py.File(path, "r")
+        except OSError:
+            file = h5py.File(exits.enter_context(path.open("rb")), "r")
+        yield exits.enter_context(file)
+
+
+def _is_hdf5(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(4) == b"\x89HDF" or bool(h5py.is_hdf5(path))
+
+
+def is_foreign(path: Path) -> bool:
+    """Whether this is a sound HDF5 file of some other program."""
+    with suppress(OSError), _opened(path) as file:
+        return str(file.attrs.get("format")) != FORMAT
+    return False
 
 
 @contextmanager
@@ -55,13 +80,13 @@ def reading(path: Path) -> Iterator[Any]:
     if not path.is_file():
         raise InputError(f"{path}: there is no such file. Check the name and the folder.")
     try:
-        if not h5py.is_hdf5(path):
+        if not _is_hdf5(path):
             raise InputError(f"{path}: this is not an HDF5 file. Give one that cranesim wrote.")
         if path.suffix == ".partial":
             raise InputError(
                 f"{path}: this is what a killed run left, and is incomplete. Delete it."
             )
-        with h5py.File(path, "r") as file:
+        with _opened(path) as file:
             if str(file.attrs.get("format")) != FORMAT:
                 raise InputError(f"{path}: cranesim did not write this file, or did not finish it.")
             if (
@@ -75,6 +100,10 @@ def reading(path: Path) -> Iterator[Any]:
             yield file
     except InputError:
         raise
+    except PermissionError:
+        raise InputError(
+            f"{path}: the file may not be read. Check its rights, or close the program that has it."
+        ) from None
     except (OSError, KeyError, ValueError, TypeError, RuntimeError, AttributeError) as error:
         raise InputError(
             f"{path}: the file is truncated or damaged ({error}). Copy it again, or run again."

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 
 from cranesim.base import Json
 from cranesim.errors import InputError, suggestion
-from cranesim.files import PathLike
-from cranesim.plant.loading import build
+from cranesim.files import PathLike, check_writable
+from cranesim.outputs import Form, check_output
+from cranesim.plant.reopening import reopened
 from cranesim.results import hdf5
 from cranesim.results.codec import from_json, to_json
 from cranesim.results.hdf5 import Variable
@@ -43,7 +44,7 @@ class Result:
 
     @cached_property
     def scenario(self) -> Scenario:
-        return build(self._source, check=False)
+        return reopened(self._source, self._resolved)
 
     def summary(self, *, cases: bool = True) -> Json:
         """The mapping that `--json` prints. `cases=False` leaves out a sweep's list of cases."""
@@ -62,6 +63,7 @@ class Result:
 
     def save(self, path: PathLike) -> Path:
         """Write the HDF5 file. An earlier file there is replaced only by a whole new one."""
+        _check_result(self._source, path)
         scenario = self._resolved or resolved(self.scenario)
         with hdf5.writing(path) as (file, _):
             hdf5.put(file, self.variables)
@@ -121,13 +123,42 @@ def open_result(path: PathLike) -> Result:
         )
 
 
-def opened_for(result: Result | PathLike, path: PathLike) -> Result:
+def check_beside(subject: Scenario | Result, path: PathLike, form: Form) -> Path:
+    """Refuse to write over what `subject` was made from, or over a file of another kind."""
+    source = subject._source
+    stored = [subject.path] if isinstance(subject, Result) and subject.path else []
+    inputs = [*stored, *source.paths(*(own.parent for own in stored))]
+    return check_output(path, form, inputs, source.files.values())
+
+
+def _check_result(source: Source, path: PathLike) -> None:
+    target = check_output(path, "result", source.paths(), source.files.values())
+    if target.is_file() and hdf5.is_foreign(target):
+        raise InputError(
+            f"{path}: this would overwrite another program's file. Choose another name."
+        )
+
+
+def check_runnable(scenario: Scenario) -> None:
+    if refusals := scenario.source.refusals:
+        raise InputError(*refusals)
+
+
+def output_for(scenario: Scenario, output: PathLike | None) -> Path | None:
+    """Where the result of `scenario` goes. What would fail after the work is refused before it."""
+    check_runnable(scenario)
+    if output is None:
+        return None
+    _check_result(scenario.source, output)
+    return check_writable(output)
+
+
+def opened_for(result: Result | PathLike, path: PathLike, form: Form) -> Result:
     """A result of which something is to be written to `path`."""
     own = result if isinstance(result, Result) else open_result(result)
-    if Path(path).suffix.lower() in (".h5", ".toml") or (
-        own.path and own.path.resolve() == Path(path).resolve()
-    ):
+    if Path(path).suffix.lower() in (".h5", ".toml"):
         raise InputError(
             f"{path}: this would overwrite a result or a scenario. Choose another name."
         )
+    check_beside(own, path, form)
     return own

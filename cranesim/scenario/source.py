@@ -18,6 +18,13 @@ class Source:
     folder: Path | None = None
     files: dict[str, bytes] = field(default_factory=dict, repr=False)
     settings: tuple[str, ...] = ()  # the overrides so far, as `--set` would take them
+    refusals: tuple[str, ...] = ()  # of a stored one: what was read then, and is refused now
+
+    def paths(self, *folders: Path) -> list[Path]:
+        """Where it and its files lie; for a stored one, where they may: also in `folders`."""
+        homes = [self.folder] if self.folder else [Path(self.name).parent, *folders]
+        names = [Path(self.name).name, *(name.replace("\\", "/") for name in self.files)]
+        return [home / name for home in homes for name in names]
 
     def read(self, name: str) -> bytes:
         if name not in self.files:

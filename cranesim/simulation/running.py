@@ -19,7 +19,7 @@ from cranesim.plant.loading import plant_of
 from cranesim.results import Result, hdf5, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import Variable
-from cranesim.results.result import result_of
+from cranesim.results.result import output_for, result_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
@@ -128,6 +128,7 @@ def simulate(
     """
     if not isinstance(scenario, Scenario):
         raise InputError("simulate takes a scenario. Get one with cranesim.load(path).")
+    output_for(scenario, output)
     plant = plant_of(scenario)
     method = method_of(plant, solver)
     with one_thread():

@@ -10,13 +10,13 @@ from pathlib import Path
 
 from cranesim.base import Json
 from cranesim.errors import CranesimError, InputError, RunError
-from cranesim.files import PathLike, check_writable, write_failure
+from cranesim.files import PathLike, write_failure
 from cranesim.plant import Plant
 from cranesim.plant.loading import build, plant_of
 from cranesim.results import Result, open_result
 from cranesim.results.codec import from_json, to_json
 from cranesim.results.hdf5 import Variable
-from cranesim.results.result import result_of
+from cranesim.results.result import output_for, result_of
 from cranesim.results.summaries import record
 from cranesim.results.summaries.run import RunSummary
 from cranesim.results.summaries.study import BothSolvers, SolverCheck, StudySummary
@@ -168,7 +168,7 @@ def studying(
     progress: Counter | None,
 ) -> Iterator[Study]:
     """A study that resumes from the journal beside `output`, if `definition` and all else agree."""
-    target = None if output is None else check_writable(output)
+    target = output_for(scenario, output)
     files = {
         name: hashlib.sha256(content).hexdigest() for name, content in scenario.source.files.items()
     }

@@ -128,4 +128,6 @@ def read_log(source: Source, keys: Log, stations: dict[str, Spot], across: float
     try:
         return _replay(source.read(keys.file), keys, tuple(stations.items()), across)
     except InputError as error:
+        if source.refusals:  # a stored result has its lifts counted, and needs the log no more
+            return Replay((), ())
         raise error.at(f"duty.log: {keys.file}") from None

@@ -171,4 +171,9 @@ def read_surveys(source: Source, keys: Profile) -> Surveys:
             files += [(name, sides, source.read(name))] if name else []
         except InputError as error:
             raise error.at(f"runway.profile: {name}") from None
-    return _read(keys, tuple(files))
+    try:
+        return _read(keys, tuple(files))
+    except InputError:
+        if not source.refusals:
+            raise
+        return Surveys({}, ())  # a stored result gives no verdict on a survey that is now refused

@@ -10,11 +10,11 @@ from scipy.special import stdtrit
 
 from cranesim import limits
 from cranesim.errors import InputError
-from cranesim.files import PathLike, check_writable
+from cranesim.files import PathLike
 from cranesim.plant import Plant, Work
 from cranesim.plant.loading import plant_of
 from cranesim.results import Result, open_result
-from cranesim.results.result import result_of
+from cranesim.results.result import output_for, result_of
 from cranesim.results.summaries.duty import (
     ActualTraffic,
     DutySummary,
@@ -253,8 +253,7 @@ def duty(
     progress: Counter | None = None,
 ) -> Result:
     """The lives of girder, bearings and wheels under the scenario's `[duty]`."""
-    if output is not None:
-        check_writable(output)
+    output_for(scenario, output)
     plant = plant_of(scenario)
     with Workers(jobs, scheduler) as workers, one_thread():
         try:

@@ -1,0 +1,40 @@
+"""A damaged cache is made again, in real processes."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from cranesim.solvers import compiling
+from tests.support import ROOT
+
+# The smallest of the compiled functions. It prints its answer, and whether that was from the cache.
+COUNT = (
+    "from cranesim.checks.rainflow import _count, count_cycles;"
+    "print(count_cycles([0, 5, 2, 9])[0], len(_count.stats.cache_hits))"
+)
+
+
+def counted():
+    environment = os.environ | {"NUMBA_CACHE_DIR": "cache", "PYTHONPATH": str(ROOT)}
+    run = subprocess.run([sys.executable, "-c", COUNT], env=environment, capture_output=True)
+    assert (run.returncode, run.stderr) == (0, b"")
+    return run.stdout.decode().strip()
+
+
+def test_emptied_and_garbled_files_are_compiled_again():
+    assert counted() == "[3.] 0"
+    for file in Path("cache").rglob("*.nb[ic]"):
+        file.write_bytes(b"")
+    assert [counted(), counted()] == ["[3.] 0", "[3.] 1"]
+    (file,) = Path("cache").rglob("*.nbc")
+    content = file.read_bytes()
+    file.write_bytes(content[:200] + bytes(1000) + content[1200:])  # within the machine code
+    assert counted() == "[3.] 0"
+
+
+def test_each_kind_of_processor_has_its_own_cache(monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", "cache")
+    here = compiling._cache_folder.__wrapped__()
+    monkeypatch.setattr(compiling.binding, "get_host_cpu_name", lambda: "another")
+    assert compiling._cache_folder.__wrapped__() != here
