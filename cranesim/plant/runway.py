@@ -80,6 +80,7 @@ class Surveys:
     read_lines: Callable[[], tuple[dict[str, Survey], tuple[str, ...]]] | None = field(
         default=None, repr=False, compare=False
     )
+    accounts: tuple[str, ...] = ()  # of each file, what became of its rows
 
     @cached_property
     def _lines(self) -> tuple[dict[str, Survey], tuple[str, ...]]:

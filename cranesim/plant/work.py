@@ -38,6 +38,7 @@ class Job:
 class Replay:
     orders: tuple[Order, ...]  # timed from the midnight before the first
     notes: tuple[str, ...]
+    account: str = ""  # what became of the file's rows
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -140,7 +140,7 @@ def _with_plain_clock(text: str) -> str:
     if re.search(r"(?<![\d.:])\d{1,2}\.\d\d( ?[AaPp][Mm])?$", text):
         raise ValueError  # 14.30 could be half past two, or 14.3 hours
     offset = _OFFSET.search(text)
-    if offset and re.search(r"(?i)\d:\d\d|T\d{4}", text[: offset.start()]):
+    if offset and re.search(r"(?i)(\d:\d\d[\d.,]*|T\d{4,6})( ?[ap]m)?$", text[: offset.start()]):
         sign, hours, minutes = offset[1], int(offset[2]), offset[3] or "00"
         if hours > (14 if sign == "+" else 12) or minutes not in ("00", "30", "45"):
             raise ValueError  # no zone, but the end of a span such as 06:00-06:10

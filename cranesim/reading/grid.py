@@ -108,6 +108,8 @@ def _text_grid(text: str, columns: Mapping[str, Column]) -> Grid:
             if layout.named:
                 return grid
             grids.append(grid)
+    # Text from a web page is lined up with fixed spaces. One between digits groups thousands.
+    lines = re.sub(r"(?<!\d)\u00a0|\u00a0(?!\d{3})", " ", text).split("\n")
     refusals = []
     spaced: list[Grid] = []
     for spelt, heads in _spaced(lines):

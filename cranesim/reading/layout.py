@@ -32,6 +32,10 @@ class Column:
     unit_key: str = ""  # the scenario key that sets `unit`
     required: bool = True
     partners: tuple[str, ...] = ()
+    rarer: tuple[str, ...] = ()  # names that count only if no cell bears one of `names`
+
+    def named_in(self, cells: list[Any]) -> list[int]:
+        return _named(cells, self.names) or _named(cells, self.rarer)
 
     def fits(self, cell: Any) -> bool:
         """Whether a cell looks like one of this column's values."""
@@ -132,13 +136,13 @@ def twice(row: int, one: object, other: object, key: str) -> InputError:
 
 def _blocks(row: Row, columns: Mapping[str, Column]) -> tuple[Block, ...]:
     cells = row[1]
-    found = {key: _places(cells, column.names) for key, column in columns.items()}
+    found = {key: own.named_in(cells) or _places(cells, own.names) for key, own in columns.items()}
     used = sorted(at for places in found.values() for at in places)
     if all(is_quantity(cell_at(cells, at)) or not cell_at(cells, at) for at in used) and all(
         _number(column.names) is not None for key, column in columns.items() if found[key]
     ):
         return ()  # figures, which happen to equal the numbers of the columns
-    if not any(_named(cells, column.names) for column in columns.values()):
+    if not any(column.named_in(cells) for column in columns.values()):
         return ()
     starts = [at for at in used if cell_at(cells, at) == cell_at(cells, used[0])]
     if len(starts) > 1:
@@ -198,7 +202,7 @@ def no_header(readings: Sequence[Sequence[Row]], columns: Mapping[str, Column]) 
     rows = [row for reading in readings for row in reading[:HEADER_DEPTH]]
 
     def present(row: Row) -> list[str]:
-        return [key for key, column in columns.items() if _named(row[1], column.names)]
+        return [key for key, column in columns.items() if column.named_in(row[1])]
 
     nearest = max(rows, key=lambda row: len(present(row)), default=(0, []))
     if (found := present(nearest)) and not all(map(is_quantity, nearest[1])):

@@ -28,6 +28,7 @@ _TOTAL = re.compile(
 )
 _STATISTIC = re.compile(r"(?i)(average|avg|mean|(max|min)(imum)?|среднее|макс|мин)[.:]?")
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#NV|#{3,}")
+_SEMICOLONS = "If its commas are decimal marks, separate the cells with semicolons."
 _RULE = re.compile(r"[-=_+|: ]*")
 
 
@@ -43,7 +44,7 @@ class Sorting:
         self._leading = next(iter(places))
         self._above = [cells for _, cells in grid.rows[: layout.start]]
         self.units = {
-            key: header_unit(cell_at(layout.header, at), columns[key].names)
+            key: header_unit(cell_at(layout.header, at), columns[key].names + columns[key].rarer)
             for key, at in places.items()
         }
         self.used: list[Row] = []
@@ -73,6 +74,8 @@ class Sorting:
         if layout.header or self._grid.delimiter == ",":
             for number, cells in self.used:
                 self._check_width(number, cells, layout.width or shortest)
+        if layout.header and self._grid.delimiter == ",":
+            self._check_split_numbers()
         for at in (*self._block.places.values(), *self._block.partners):
             for index, (_, cells) in enumerate(self.used):
                 if index and is_ditto(cells[at]):
@@ -175,13 +178,23 @@ class Sorting:
                 return alone or not (whole or moment.time() != time())
         return True
 
+    def _check_split_numbers(self) -> None:
+        """A decimal comma can push the end of a number into the column of remarks."""
+        after, width = max(self._numeric, default=0) + 1, len(self._grid.layout.header)
+        usual = [cell_at(cells, after) for _, cells in self.used if len(cells) <= width]
+        if after in self._block.places.values() or any(cell.isdigit() for cell in usual):
+            return
+        for number, cells in self.used:
+            if len(cells) > width and cells[after].isdigit() and (usual or any(cells[width:])):
+                raise InputError(f"row {number} has more cells than the header. {_SEMICOLONS}")
+
     def _check_width(self, number: int, cells: list[Any], width: int) -> None:
         """Cells beyond the header show that a delimiter has split a value, or was doubled."""
         delimiter = self._grid.delimiter
         if not any(re.match(r"[+-]?\d", str(cell)) for cell in cells[width:]):
             return
         if delimiter == ",":
-            cure = "If its commas are decimal marks, separate the cells with semicolons."
+            cure = _SEMICOLONS
         elif delimiter == " ":
             cure = "Line its cells up under the header, or separate them with semicolons."
         elif delimiter == "\t" and any(cell_at(cells, at) == "" for at in self._numeric):

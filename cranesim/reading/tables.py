@@ -159,8 +159,8 @@ def _formula_notes(key: str, rows: list[int], cells: list[Any]) -> list[str]:
     cure = "Open the workbook in a spreadsheet, recalculate it and save it"
     if uncalculated := holding(Uncalculated):
         raise InputError(
-            f"{_rows_text(uncalculated)}, {key}: the formula was never calculated, so the file "
-            f"holds no value. {cure}; or paste the values."
+            f"{_rows_text(uncalculated)}, {key}: the formula was never calculated (or, in .xls, "
+            f"gave empty text), so the file holds no value. {cure} as .xlsx; or paste the values."
         )
     return [
         f"{_rows_text(unsure)}, {key}: the formula's 0 was stored by a program that does not "

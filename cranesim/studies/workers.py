@@ -35,6 +35,17 @@ def _serve(lifeline: Any) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _let_loky_kill() -> None:
+    """Without psutil or pgrep, loky warns that it cannot look for a worker's children, of which
+    there are none, and then calls a method that it lacks."""
+    warnings.filterwarnings("ignore", "Failed to kill subprocesses", module="loky")
+    if os.name == "posix":
+        from loky.backend.popen_loky_posix import Popen
+
+        if not hasattr(Popen, "kill"):
+            Popen.kill = Popen.terminate
+
+
 def _version() -> str:
     return __version__
 
@@ -92,8 +103,7 @@ class Workers:
         lifeline, own_end = multiprocessing.Pipe(duplex=False)
         self._exits.callback(lifeline.close)
         self._exits.callback(own_end.close)
-        # Without psutil or pgrep loky cannot look for a worker's children, of which there are none.
-        warnings.filterwarnings("ignore", "Failed to kill subprocesses", module="loky")
+        _let_loky_kill()
         self._executor = loky.ProcessPoolExecutor(
             self.jobs - 1,
             timeout=10,

@@ -81,6 +81,7 @@ def test_a_ditto_mark_repeats_the_cell_above():
         ["%Y-%m-%d %H-%M-%S"],
         ["%Y-%m-%d_%H.%M.%S"],
         ["%d.%m.%Y %H-%M-%S"],
+        ["%H:%M %d-%b-%y"],
         ["%Y %b %d %H:%M"],
         ["%d.%m.%y %H:%M"],
         ["%d-%b-%y %I:%M %p"],
@@ -138,6 +139,12 @@ def test_a_zone_east_of_greenwich_is_ahead(zone):
 def test_any_other_row_is_refused_by_its_number(rows, words):
     with pytest.raises(InputError, match=words):
         log(text(rows))
+
+
+@pytest.mark.parametrize("remark", ["5,wet", "5,"])
+def test_a_decimal_comma_is_not_lost_in_the_remarks(remark):
+    with pytest.raises(InputError, match="row 4 has more cells"):
+        log(remarked({2: remark}))
 
 
 def test_rows_above_the_header_are_not_lost():

@@ -25,6 +25,10 @@ NUMBERS = {"position_column": 1, "left_column": 2, "right_column": 3}
         "3                            8                2 bolts\n9            0               0\n",
         "# x [m]  left [mm]  right [mm]\n  -3     0          0\n# checked twice\n"
         "  3                 8\n  9      0          0\n",
+        "x_m  left_mm  right_mm\n-3   0        0\n3             8\n9    0        0\n".replace(
+            " ", "\xa0"
+        ),
+        "sta,x_m,left_mm,right_mm,left elev\nA,-3,0,0,5\nB,3,,8,5\nC,9,0,0,5\n",
         "x_m left_mm right_mm\n-3 0 0\n3 - 8\n9 0 0\n",
         "| x [m] | left [mm] | right [mm] |\n|---|---|---|\n|-3|0|0|\n|3||8|\n|9|0|0|\n",
     ],
@@ -132,6 +136,8 @@ def test_a_springs_slips_are_named_by_their_rows():
         spring(rows.format(200, 41))
     with pytest.raises(InputError, match="row 3: a value is blank or negative"):
         spring(rows.format(20, 41).replace("20,5", "20,-5"))
+    with pytest.raises(InputError, match="two or more pairs"):
+        spring("deflection [um],force [kN]\n")
     assert "row 5 is far" in spring(rows.format(20, 410)).warnings[0]
     assert spring(rows.format(20, 41)).warnings == ()
 

@@ -98,6 +98,14 @@ def test_a_reports_tables_hold_numbers():
     )
 
 
+def test_a_report_counts_the_rows_of_the_survey():
+    # The stored survey has a title, a header and 31 stations.
+    cranesim.write_report(FIXTURES / "run.h5", "report.html")
+    assert "surveyed-runway.csv: 31 rows used; skipped: 1 title." in Path("report.html").read_text(
+        "utf-8"
+    )
+
+
 def test_a_csv_that_release_0_1_misnamed_is_replaced_by_a_workbook():
     shutil.move(cranesim.export(FIXTURES / "run.h5", "a.csv"), "a.xlsx")
     cranesim.export(FIXTURES / "run.h5", "a.xlsx")

@@ -116,9 +116,9 @@ def _replay(
     midnight = datetime.combine(min(moments).date(), time())
     seconds = [(moment - midnight).total_seconds() for moment in moments]
     orders = list(map(Order, seconds, spots("from"), spots("to"), np.round(payloads, 6).tolist()))
-    rows = table.row_numbers
+    rows, account = table.row_numbers, f"{keys.file}: {table.account}."
     notes = (*table.notes, *_pauses(rows, seconds), *_doubts(rows, orders, set(known.values())))
-    return Replay(tuple(sorted(orders, key=lambda order: order.time)), notes)
+    return Replay(tuple(sorted(orders, key=lambda order: order.time)), notes, account)
 
 
 def read_log(source: Source, keys: Log, stations: dict[str, Spot], across: float) -> Replay:

@@ -50,7 +50,7 @@ def _measured(content: bytes, keys: SpringTable, clearance: float) -> Spring:
     points, firsts = np.unique(read, axis=0, return_index=True)
     (deflections, forces), rows = points.T, np.array(table.row_numbers, dtype=int)[firsts]
     notes = list(table.notes)
-    if np.isfinite(points).all() and (noisy := _noisy(deflections, forces)):
+    if len(points) and np.isfinite(points).all() and (noisy := _noisy(deflections, forces)):
         forces[:noisy] = 0.0
         slight = np.abs(deflections[:noisy]) <= _NOISE * deflections.max()
         deflections[:noisy] = np.where(slight, deflections[:noisy].clip(0), deflections[:noisy])

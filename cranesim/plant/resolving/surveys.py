@@ -16,18 +16,8 @@ from cranesim.scenario.schema_runway import Profile
 from cranesim.scenario.source import Source
 from cranesim.track.survey import Survey
 
-_POSITION = (
-    "position",
-    "station",
-    "sta",
-    "chainage",
-    "distance",
-    "x",
-    "позиция",
-    "расстояние",
-    "пикет",
-)
-_LEVEL = ("level", "elevation", "elev", "height", "z", "отметка", "уровень", "высота")
+_POSITION = ("position", "station", "chainage", "distance", "x", "позиция", "расстояние", "пикет")
+_LEVEL = ("level", "elevation", "height", "z", "отметка", "уровень", "высота")
 _OTHER_TONGUES = {
     "left": ("левый", "левая", "левый рельс", "links"),
     "right": ("правый", "правая", "правый рельс", "rechts"),
@@ -35,10 +25,21 @@ _OTHER_TONGUES = {
 _FAR_LEVEL = 0.01  # m; less than this is within what a sound runway may show
 
 
-def _side_names(side: str) -> tuple[str, ...]:
-    rails = (side, f"{side} rail")
-    levels = (f"{rail} {level}" for rail in rails for level in _LEVEL[:5])
-    return (*rails, *levels, *(f"{level} {side}" for level in _LEVEL[:5]), *_OTHER_TONGUES[side])
+def _level_column(keys: Profile, side: str, alone: bool, required: bool) -> Column:
+    """`alone` if the file is of this rail only, so that its name need not say which."""
+    own, rails = getattr(keys, f"{side}_column"), (side, f"{side} rail")
+    words = ("elev", *_LEVEL[:4])
+    names = (*rails, f"{side} level", *_OTHER_TONGUES[side], *_LEVEL * alone)
+    rarer = [f"{rail} {word}" for rail in rails for word in words] + ["elev"] * alone
+    rarer += [f"{word} {side}" for word in words]
+    return Column(
+        (own,) if own else names,
+        units.SMALL_LENGTH,
+        keys.level_unit,
+        "level_unit",
+        required or bool(own),
+        rarer=() if own else tuple(rarer),
+    )
 
 
 def _far_notes(side: str, rows: IntArray, positions: FloatArray, levels: FloatArray) -> list[str]:
@@ -95,13 +96,11 @@ _Files = tuple[tuple[str, tuple[str, ...], bytes], ...]
 
 def _table(keys: Profile, sides: tuple[str, ...], content: bytes, *, lines: bool) -> Table:
     own, alone = keys.position_column, len(sides) == 1
-    position = (own,) if own else _POSITION
-    columns = {"position": Column(position, units.LENGTH, keys.position_unit, "position_unit")}
+    names, rarer = ((own,), ()) if own else (_POSITION, ("sta",))
+    position = Column(names, units.LENGTH, keys.position_unit, "position_unit", rarer=rarer)
+    columns = {"position": position}
     for side in sides:
-        own = getattr(keys, f"{side}_column")
-        names = (own,) if own else _side_names(side) + (_LEVEL if alone else ())
-        required = bool(own) or (alone and not lines)
-        columns[side] = Column(names, units.SMALL_LENGTH, keys.level_unit, "level_unit", required)
+        columns[side] = _level_column(keys, side, alone, required=alone and not lines)
         if lines:
             columns[f"{side} offset"] = line_column(keys, side, alone)
     return read_table(
@@ -139,6 +138,7 @@ def _lines(keys: Profile, files: _Files) -> tuple[dict[str, Survey], tuple[str, 
 def _read(keys: Profile, files: _Files) -> Surveys:
     rails: dict[str, Survey] = {}
     notes: list[str] = []
+    accounts: list[str] = []
     for name, sides, content in files:
         try:
             table = _levels(keys, sides, content)
@@ -147,6 +147,7 @@ def _read(keys: Profile, files: _Files) -> Surveys:
         except InputError as error:
             raise error.at(f"runway.profile: {name}") from None
         notes += [f"{name}: {note}" for note in dict.fromkeys(found)]
+        accounts.append(f"{name}: {table.account}.")
     means = [float(survey.levels.mean()) for survey in rails.values()] or [0.0]
     if np.ptp(means) > 0.3:
         raise InputError(
@@ -158,7 +159,7 @@ def _read(keys: Profile, files: _Files) -> Surveys:
     ]
     datum = sum(means) / len(means)
     levelled = {s: Survey(r.positions, np.round(r.levels - datum, 11)) for s, r in rails.items()}
-    return Surveys(levelled, tuple(notes), partial(_lines, keys, files))
+    return Surveys(levelled, tuple(notes), partial(_lines, keys, files), tuple(accounts))
 
 
 def read_surveys(source: Source, keys: Profile) -> Surveys:

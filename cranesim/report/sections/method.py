@@ -9,6 +9,7 @@ from cranesim.report.sections.findings import FIRST_PAGE_WARNINGS
 from cranesim.results.hdf5 import versions
 from cranesim.studies.measures import MAIN, MEASURES
 from cranesim.wording.blocks import Block, Bullets, Command, Heading, Paragraph, Table
+from cranesim.wording.tables import row_accounts
 
 _ASSUMPTIONS = (
     "The bridge is a grillage of beams, reduced to its modes. The trolley stands still on it, and "
@@ -93,6 +94,7 @@ def _blocks(d: Dossier) -> list[Block]:
             "No standard's own text was at hand.",
         ),
         _convergence(d),
+        *map(Paragraph, dict.fromkeys(text for own in plants for text in row_accounts(own))),
         *more,
         Heading("To make this report again", 3),
         Command(d.command),

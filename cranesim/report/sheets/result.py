@@ -17,6 +17,7 @@ from cranesim.scenario.fields import Number
 from cranesim.scenario.keys import reader_for
 from cranesim.studies.measures import MEASURES
 from cranesim.units import Kind
+from cranesim.wording.tables import row_accounts
 from cranesim.workbook import Grid, Note, Sheet
 
 
@@ -52,7 +53,8 @@ def _inputs(result: Result) -> Sheet:
         unit = "" if isinstance(low, str) else Display().unit(own.kind)
         if own.used:
             rows.append([own.name, low, None if high == low else high, unit, own.origin, own.basis])
-    return Sheet("Inputs", [Grid(["Input", "Value", "Up to", "Unit", "Origin", "Basis"], rows)])
+    grid = Grid(["Input", "Value", "Up to", "Unit", "Origin", "Basis"], rows)
+    return Sheet("Inputs", [grid, *map(Note, row_accounts(plant_of(result.scenario)))])
 
 
 def result_sheets(result: Result, cases: Grid | None) -> list[Sheet]:
