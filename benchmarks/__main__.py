@@ -6,6 +6,7 @@ from contextlib import chdir
 
 from benchmarks.accuracy import accuracy
 from benchmarks.contact import contact
+from benchmarks.plan import skew
 from benchmarks.runs import long_runway, long_travel, report, springs, start
 from benchmarks.solver import solver
 from benchmarks.studies import duty, sweep
@@ -23,6 +24,7 @@ BENCHMARKS = {
         report,
         sweep,
         duty,
+        skew,
     )
 }
 

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from cranesim.scenario.examples import init
     from cranesim.scenario.reference import json_schema
     from cranesim.simulation import simulate
+    from cranesim.simulation.buffering import buffer
+    from cranesim.simulation.skewing import skew
     from cranesim.studies.duty.study import duty
     from cranesim.studies.limit import limit
     from cranesim.studies.sensitivity import sensitivity
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "Result": "results",
     "Scenario": "scenario",
+    "buffer": "simulation.buffering",
     "duty": "studies.duty.study",
     "export": "report.export",
     "init": "scenario.examples",
@@ -41,6 +44,7 @@ _HOMES = {
     "plot": "figures.charts",
     "sensitivity": "studies.sensitivity",
     "simulate": "simulation",
+    "skew": "simulation.skewing",
     "sweep": "studies.sweep",
     "write_report": "report.document",
 }
@@ -52,6 +56,7 @@ __all__ = [
     "Scenario",
     "__version__",
     "bearings",
+    "buffer",
     "duty",
     "export",
     "init",
@@ -62,6 +67,7 @@ __all__ = [
     "plot",
     "sensitivity",
     "simulate",
+    "skew",
     "sweep",
     "write_report",
 ]

@@ -24,7 +24,7 @@ _ENDINGS = {
     "kg": r"mass|payload",
     "J": r"energy",
     "N": r"force|forces|load|loads|loads_at_peak|rating|reaction|rope|longitudinal|without"
-    r"|axle_box_(static|peak|minimum)|wheel_(peak|minimum)|shear",
+    r"|axle_box_(static|peak|minimum)|wheel_(peak|minimum)|shear|lateral|clean_rail|other_rail",
 }
 _UNITS = {
     unit: re.compile(rf"(\w+_)?({names})(_(peak|least|minimum|maximum))?")
@@ -32,7 +32,7 @@ _UNITS = {
 }
 # These are of whatever holds them.
 _OF_THE_WHOLE = re.compile(
-    r"static|peak|minimum|maximum|least|most|fast|scipy|mu_star(_confidence)?|sigma|low|high"
+    r"static|peak|final|minimum|maximum|least|most|fast|scipy|mu_star(_confidence)?|sigma|low|high"
     r"|\d+|[LR]\d+|girder|bearings|wheels|left|right"
 )
 _LOADS = ("wheels", "worst", "joints")

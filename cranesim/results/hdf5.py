@@ -22,8 +22,12 @@ from cranesim.scenario.source import Source
 from cranesim.version import __version__
 
 FORMAT = "cranesim"
-FORMAT_VERSION = 1
-KINDS = ("run", "sweep", "sensitivity", "indices", "limit", "duty")
+FORMAT_VERSION = 2
+# Each kind is written in the oldest format that has it, so that earlier releases open all they can.
+KINDS = {
+    **dict.fromkeys(("run", "sweep", "sensitivity", "indices", "limit", "duty"), 1),
+    **dict.fromkeys(("hoist", "skew", "buffer"), 2),
+}
 CHUNK = 1 << 14  # rows
 _RESERVED = ("scenario", "summary", "inputs")
 
@@ -202,7 +206,7 @@ def finish(
         inputs.create_dataset(f"file_{number}", data=data, compression="gzip").attrs["name"] = name
     file.attrs.update({f"{library}_version": number for library, number in made_by.items()})
     file.attrs.update(kind=kind, title=summary.get("title", ""), id=secrets.token_hex(8))
-    file.attrs.update(format_version=FORMAT_VERSION, format=FORMAT)
+    file.attrs.update(format_version=KINDS[kind], format=FORMAT)
 
 
 class _Disk(io.FileIO):

@@ -4,7 +4,7 @@ from cranesim.display import Display
 from cranesim.plant.loading import plant_of
 from cranesim.results.result import Result, summary_of
 from cranesim.results.summaries.study import StudySummary
-from cranesim.wording import duty, indices, limit, sensitivity, sweep
+from cranesim.wording import duty, indices, limit, plan, sensitivity, sweep
 from cranesim.wording.blocks import Block, Paragraph
 from cranesim.wording.run import contact_line
 
@@ -15,9 +15,13 @@ _STUDIES = {
     "limit": limit.describe,
     "duty": duty.describe,
 }
+# These meet no joint, so the wheels' contact is nothing to them.
+_ACTIONS = {"skew": plan.describe_skew, "buffer": plan.describe_buffer}
 
 
 def describe_study(result: Result, display: Display) -> list[Block]:
+    if result.kind in _ACTIONS:
+        return _ACTIONS[result.kind](result, display)
     blocks = _STUDIES[result.kind](result, display)
     if not {"wheels.contact", "runway.edge_radius"} & set(result.variables):  # unless it varies
         blocks.append(Paragraph(contact_line(plant_of(result.scenario), display)))
