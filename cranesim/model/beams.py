@@ -47,6 +47,17 @@ class Beam:
         np.put_along_axis(rows, columns, values, axis=1)
         return rows
 
+    def slopes(self, places: FloatArray) -> FloatArray:
+        """Rows that give the slope at each of `places`. For a beam without shear."""
+        element = np.clip(np.searchsorted(self.nodes, places) - 1, 0, len(self.nodes) - 2)
+        length = np.diff(self.nodes)[element]
+        s = (places - self.nodes[element]) / length
+        rise = 6 * s * (1 - s) / length
+        values = np.column_stack([-rise, (1 - s) * (1 - 3 * s), rise, s * (3 * s - 2)])
+        rows = np.zeros((len(places), self.size))
+        np.put_along_axis(rows, 2 * element[:, None] + np.arange(4), values, axis=1)
+        return rows
+
     @cached_property
     def lumps(self) -> tuple[FloatArray, FloatArray]:
         """Places and masses of Gauss points, which carry the beam's mass exactly."""

@@ -13,6 +13,7 @@ class Builder:
         self.mass, self.damping, self.stiffness = np.zeros((3, capacity, capacity))
         self.load = np.zeros(capacity)
         self._connectors: list[tuple[Connector, FloatArray]] = []
+        self._springs: list[FloatArray] = []
         self._probes: list[tuple[FloatArray, FloatArray, dict[int, float], float, float]] = []
 
     def coordinates(self, count: int) -> FloatArray:
@@ -33,6 +34,11 @@ class Builder:
         self._connectors.append((connector, row))
         return len(self._connectors) - 1
 
+    def spring(self, spring: Spring) -> int:
+        """Add a bearing's table, and give its number."""
+        self._springs.append(np.column_stack([spring.table.x[:-1], spring.table.c[::-1].T]))
+        return len(self._springs) - 1
+
     def probe(
         self,
         scale: float,
@@ -48,9 +54,7 @@ class Builder:
         self._probes.append((next(rows), next(rows), forces or {}, constant, scale))
         return len(self._probes) - 1
 
-    def system(
-        self, contacts: list[RollingContact], motion: Motion, spans: Spans, spring: Spring | None
-    ) -> System:
+    def system(self, contacts: list[RollingContact], motion: Motion, spans: Spans) -> System:
         size, count = self.size, len(self._connectors)
         mass, damping, stiffness = (
             matrix[:size, :size].copy() for matrix in (self.mass, self.damping, self.stiffness)
@@ -74,8 +78,7 @@ class Builder:
             coupling=coupling,
             connectors=tuple(connector for connector, _ in self._connectors),
             contacts=tuple(contacts),
-            spring_knots=spring.table.x[:-1] if spring else np.zeros(1),
-            spring_cubics=spring.table.c[::-1].T if spring else np.zeros((1, 4)),
+            springs=tuple(self._springs),
             motion=motion,
             spans=spans,
             probes=probes,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from cranesim.bearings import Spring
 from cranesim.model.builder import Builder
@@ -30,6 +31,7 @@ class Model:
     system: System
     spring: Spring | None
     parts: Parts
+    second_crane: Parts | None = None
 
     @cached_property
     def signals(self) -> tuple[Signal, ...]:
@@ -74,15 +76,19 @@ def model_of(
     motion: Motion | None = None,
 ) -> Model:
     """The wheels' paths and the motion are the plant's, unless others are given."""
-    assembly = Assembly(plant, spring, Builder(sum(kind.coordinates(plant) for kind in PARTS)))
-    for kind in PARTS:
+    cranes = [(plant, spring)]
+    if second := plant.second_crane:
+        cranes.append((plant.of_second_crane(), second.crane.axle_box.spring))
+    builder = Builder(sum(kind.coordinates(own) for kind in PARTS for own, _ in cranes))
+    assemblies = [Assembly(*own, builder) for own in cranes]
+    for kind, assembly in product(PARTS, assemblies):
         if part := kind.add(assembly):
             assembly.parts.append(part)
-    runway = assembly.parts.find(Runway)
-    system = assembly.builder.system(
+    runway = assemblies[0].parts.find(Runway)
+    system = builder.system(
         contacts or rolling_contacts(plant),
         motion or motion_of(plant.travel),
         runway.spans if runway else Spans(),
-        spring,
     )
-    return Model(system, spring, Parts(part.located(system) for part in assembly.parts))
+    parts = [Parts(part.located(system) for part in own.parts) for own in assemblies]
+    return Model(system, spring, *parts)

@@ -1,7 +1,7 @@
 """Each wheel's path over the runway, and when it meets each joint."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,7 +45,7 @@ def _tread_load(plant: Plant) -> float:
 
 def joint_lanes(plant: Plant, joints: Sequence[Joint], low: float, high: float) -> Lanes:
     """Over these joints of one rail, for a wheel that runs from `low` to `high`."""
-    pair, columns = wheel_on_rail(plant), plant.runway.columns
+    pair, columns = wheel_on_rail(plant), plant.runway.splices
     if plant.crane.wheelset.elastic:
         return elastic_lanes(pair, joints, low, high, columns, _tread_load(plant))
     return point_lanes(pair, joints, low, high, columns)
@@ -91,6 +91,9 @@ def rolling_contacts(plant: Plant) -> list[RollingContact]:
         contacts.append(
             RollingContact(wheel.offset, SIDES.index(wheel.side), lanes.between(low, high))
         )
+    if second := plant.second_crane:
+        behind = rolling_contacts(plant.of_second_crane())
+        contacts += [replace(own, offset=own.offset + second.offset) for own in behind]
     return contacts
 
 
@@ -114,7 +117,7 @@ def crossings_of(plant: Plant, motion: Motion) -> list[Crossing]:
     radius, found = plant.crane.wheelset.radius, []
 
     def give(joint: Joint) -> float:
-        return _SEAT_GIVE if np.any(np.abs(plant.runway.columns - joint.position) < radius) else 0.0
+        return _SEAT_GIVE if np.any(np.abs(plant.runway.splices - joint.position) < radius) else 0.0
 
     reaches = [(joint, reach_of(plant, joint, give(joint))) for joint in plant.runway.joints]
     for number, wheel in enumerate(plant.crane.wheels):

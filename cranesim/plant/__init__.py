@@ -11,7 +11,7 @@ from cranesim.plant.origins import Input, Origin
 from cranesim.plant.runway import SIDES, Pad, Pattern, Runway, RunwayGirders, Surveys
 from cranesim.plant.sections import Material, Section
 from cranesim.plant.wheels import Fault, Wheel, Wheelset
-from cranesim.plant.whole import Case, Plant, Solver, Travel
+from cranesim.plant.whole import Case, Plant, SecondCrane, Solver, Travel
 from cranesim.plant.work import DAY, Job, Order, Replay, Spot, Work
 
 __all__ = [
@@ -40,6 +40,7 @@ __all__ = [
     "Replay",
     "Runway",
     "RunwayGirders",
+    "SecondCrane",
     "Section",
     "Solver",
     "Spot",

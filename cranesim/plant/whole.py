@@ -1,7 +1,7 @@
 """The plant as a whole."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from cranesim.base import GRAVITY, Json
@@ -48,6 +48,13 @@ class Case:
     settings: Json
 
 
+@dataclass(frozen=True)
+class SecondCrane:
+    crane: Crane
+    distance: float  # the least between the nearest wheels of the two
+    offset: float  # of its centre from the first one's, at that distance on the −x side
+
+
 def pendulum_period(hoist: Hoist) -> float | None:
     if not (hoist.hanging_mass and hoist.rope_length):
         return None
@@ -74,6 +81,7 @@ class Plant:
     work: Work | None
     solver: Solver
     cases: tuple[Case, ...]
+    second_crane: SecondCrane | None = None
     # The scenario's keys in their order, and then what follows from them.
     inputs: tuple[Input, ...] = field(repr=False)
     key_doubts: tuple[str, ...] = field(repr=False)
@@ -82,7 +90,18 @@ class Plant:
     def wheel_range(self) -> tuple[float, float]:
         """The stretch of runway that the wheels' centres cover."""
         ends = self.travel.start, self.travel.end
-        return min(ends) + self.crane.ends[0], max(ends) + self.crane.ends[1]
+        (last, first), second = self.crane.ends, self.second_crane
+        return min(ends) + (second.offset + second.crane.ends[0] if second else last), max(
+            ends
+        ) + first
+
+    def of_second_crane(self) -> "Plant":
+        """With that crane in the first one's place, and its travel."""
+        second = self.second_crane
+        assert second is not None
+        start, end = self.travel.start + second.offset, self.travel.end + second.offset
+        travel = replace(self.travel, start=start, end=end)
+        return replace(self, crane=second.crane, travel=travel, second_crane=None)
 
     @property
     def swing_period(self) -> float | None:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cranesim import units as u
+from cranesim.checks.envelope import runway_envelope
 from cranesim.checks.verdict import Verdict
 from cranesim.checks.verdicts import verdicts
 from cranesim.display import Display
@@ -15,7 +16,7 @@ from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries import Summary
 from cranesim.results.summaries.duty import DutySummary
-from cranesim.results.summaries.report import GoverningLoad
+from cranesim.results.summaries.report import GoverningLoad, RunwayEnvelope
 from cranesim.results.summaries.run import JointLoad, Load, RunSummary, WheelLoad
 from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import Confirmation, LoadCase, OtherEnds
@@ -134,6 +135,12 @@ class Dossier:
             ("rope", self._governing("Rope", lambda summary: summary.rope), u.FORCE),
         )
         return [(key, load, kind) for key, load, kind in loads if load]
+
+    @cached_property
+    def runway_envelope(self) -> RunwayEnvelope | None:
+        if not (self.plant.runway.girders and self.cases):
+            return None
+        return runway_envelope(self.plant, [(case.plant, case.summary) for case in self.cases])
 
     @cached_property
     def on_other_ends(self) -> "Dossier | None":

@@ -139,7 +139,7 @@ class SecondCrane(Table):
     distance: Annotated[float, Number(u.LENGTH, 0.05, 500, (0.3, 50))] = key(
         "The least between the nearest wheels of the two."
     )
-    file: Words = key("A scenario with the other crane. Default: the two are alike.", None)
+    file: File = key("A scenario with the other crane. Default: the two are alike.", None)
 
 
 class Runway(Table):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -70,10 +70,15 @@ class Standing:
 
 
 def stand(plant: Plant, law: Law | Spring | None = None) -> Standing:
+    # A second crane's modes would be mistaken for the first one's.
+    alone = stand(replace(plant, second_crane=None), law) if plant.second_crane else None
     try:
         model = model_of(plant, plant.crane.axle_box.spring_with(law))
         rest = equilibrium(model.system)
-        frequencies, shapes = natural_modes(model.system, rest, _MODES, model.swing_coordinate)
+        if alone:
+            frequencies, shapes = alone.frequencies, alone.shapes
+        else:
+            frequencies, shapes = natural_modes(model.system, rest, _MODES, model.swing_coordinate)
     except InputError as error:
         raise error.at(plant.name) from None
     except np.linalg.LinAlgError:

@@ -9,6 +9,7 @@ import numpy as np
 from cranesim import hertz
 from cranesim.base import FloatArray
 from cranesim.bearings import load_distribution, static_rating
+from cranesim.model.parts import Wheels
 from cranesim.model.signals import Signal
 from cranesim.plant import SIDES, Plant
 from cranesim.results.summaries.bearing import BearingFacts
@@ -178,22 +179,34 @@ class _Run:
                 met.setdefault(crossing.joint.name, []).append(index)
         return tuple(self.joint(own, wheel_loads) for own in met.values())
 
+    def second_crane(self) -> dict[str, Load] | None:
+        parts, second = self.standing.model.second_crane, self.standing.plant.second_crane
+        if not (parts and second):
+            return None
+        force = parts.the(Wheels).force
+        return {
+            wheel.name: replace(self.peak(replace(force, columns=[column])), joint=None)
+            for wheel, column in zip(second.crane.wheels, force.columns, strict=True)
+        }
+
     def runway(self) -> RunwayLoads:
         system = self.standing.model.system
         places = system.spans.columns
-        tops = np.zeros((2, len(places) - 1, SPAN_VALUES))
+        tops = np.zeros((2, len(system.spans.kinds), system.spans.bays * SPAN_VALUES))
         firsts = np.searchsorted(self.found.edges, [leg.stops[0] for leg in system.legs[1:]]) + 1
         by_leg = np.split(self.found.epoch_highest[:, system.outputs["spans"]], firsts)
         for leg, epochs in zip(system.legs, by_leg, strict=True):
-            by_slot = epochs.max(axis=0, initial=0.0).reshape(2, system.slots, SPAN_VALUES)
+            by_slot = epochs.max(axis=0, initial=0.0).reshape(2, system.slots, -1)
             held = leg.spans[leg.spans >= 0]
             tops[:, held] = np.maximum(tops[:, held], by_slot[:, leg.spans >= 0])
+        tops = tops.reshape(2, -1, SPAN_VALUES)[:, : len(places) - 1]
         reactions = np.maximum(
             np.pad(tops[..., 2], ((0, 0), (0, 1))), np.pad(tops[..., 3], ((0, 0), (1, 0)))
         )
         x = places.tolist()
         return RunwayLoads(
             moment_peak=float(tops[..., 0].max()),
+            moment_least=-float(tops[..., 4].max()) if system.spans.bays > 1 else None,
             reaction_peak=float(reactions.max()),
             watched_span=tuple(x[system.spans.watched_span : system.spans.watched_span + 2]),
             watched_column=x[system.spans.watched_column],
@@ -253,6 +266,7 @@ def summarise(standing: Standing, found: Extremes, method: str) -> RunSummary:
         cab_acceleration=size(girders.cab_acceleration),
         traction_force=size(drive.traction_force) if drive else None,
         swing_angle=Swing(peak=swing.peak, period=plant.swing_period) if swing else None,
+        second_crane=run.second_crane(),
         runway=run.runway() if model.system.slots else None,
         survey=plant.runway.surveys.checks if plant.runway.surveyed else None,
     )

@@ -106,7 +106,7 @@ def _bearing(laws: Laws, link: Link, squeeze: float, rate: float) -> float:
     force = link.damping * rate
     if abs(squeeze) > link.shape:
         root = math.sqrt(abs(squeeze) - link.shape)
-        link.row = row_at(laws.spring, link.row, 0, len(laws.spring) - 1, root)
+        link.row = row_at(laws.spring, link.row, link.first, link.last, root)
         force += math.copysign(link.stiffness * cubic(laws.spring[link.row], root), squeeze)
     return force
 

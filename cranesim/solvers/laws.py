@@ -52,7 +52,9 @@ class Link(Record):
     damping: float
     lightest: float
     wheel: int
-    row: int  # the latest piece of a bearing's spring
+    first: int  # of the pieces of a bearing's spring
+    last: int
+    row: int
 
 
 class Cursor(Record):
@@ -129,7 +131,7 @@ class Laws(NamedTuple):
     ratios: FloatArray  # wheel, lane, level: ρ where the wheel is
     ratio_slopes: FloatArray  # along x
     runway: Rows[Runway]
-    columns: FloatArray
+    ends: FloatArray
     kinds: IntArray
     held: IntArray  # the span in each slot
     frequencies: FloatArray  # of each η
@@ -138,7 +140,10 @@ class Laws(NamedTuple):
     heights: FloatArray  # wheel, parity, mode: of each mode under the wheel now
     slopes: FloatArray
     moments: FloatArray  # kind, point, mode: per unit η″
-    reactions: FloatArray  # kind, end, mode: likewise
+    reactions: FloatArray  # kind, column, mode: likewise
+    supports: FloatArray  # kind, column
+    sharing: FloatArray  # kind, point, column
+    carried: FloatArray  # by each column of the beam that is being observed
 
 
 def _cursors(grid: Sequence[Sequence[Path]], first: int) -> tuple[Rows[Cursor], int]:
@@ -170,6 +175,19 @@ def _marks(features: Sequence[Sequence[Feature]], tables: Sequence[Softness]) ->
     )
 
 
+def _links(system: System) -> Rows[Link]:
+    names, connectors = (
+        ("kind", "stiffness", "shape", "damping", "lightest", "wheel"),
+        system.connectors,
+    )
+    ends, own = (
+        np.cumsum([0, *map(len, system.springs), 0]),
+        np.array([c.spring for c in connectors]),
+    )
+    values = {name: [getattr(connector, name) for connector in connectors] for name in names}
+    return Link.rows(len(own), first=ends[own], last=ends[own + 1] - 1, row=ends[own], **values)
+
+
 def _wheels(system: System) -> Rows[Wheel]:
     contacts, counts = (
         system.contacts,
@@ -188,18 +206,17 @@ def _wheels(system: System) -> Rows[Wheel]:
 
 
 def laws_of(system: System) -> Laws:
-    contacts, spans, connectors = system.contacts, system.spans, system.connectors
+    contacts, spans = system.contacts, system.spans
     lanes = [contact.lanes.paths for contact in contacts]
     carries = [contact.lanes.carries for contact in contacts]
     paths = [path for own in (*lanes, *carries) for path in own]
     lane_cursors, taken = _cursors(lanes, 0)
     features = [sorted(contact.lanes.features, key=lambda f: f.start) for contact in contacts]
     tables = list(dict.fromkeys(f.table for own in features for f in own if f.table))
-    names = "kind", "stiffness", "shape", "damping", "lightest", "wheel"
     by_wheel, modes = (len(contacts), 2), spans.frequencies.shape[1]
     return Laws(
-        links=Link.rows(len(connectors), **{n: [getattr(c, n) for c in connectors] for n in names}),
-        spring=Piece.of(np.column_stack([system.spring_knots, system.spring_cubics])),
+        links=_links(system),
+        spring=Piece.of(np.vstack([np.empty((0, 5)), *system.springs])),
         phases=Phase.of(system.motion.phases),
         now=Now.blank(1),
         wheels=_wheels(system),
@@ -217,7 +234,7 @@ def laws_of(system: System) -> Laws:
             watched_span=spans.watched_span,
             watched_column=spans.watched_column,
         ),
-        columns=spans.columns,
+        ends=spans.ends,
         kinds=spans.kinds,
         held=np.full(system.slots, -1, dtype=np.int64),
         frequencies=np.ones(system.span_modes),
@@ -227,6 +244,9 @@ def laws_of(system: System) -> Laws:
         slopes=np.zeros((*by_wheel, modes)),
         moments=np.ascontiguousarray(spans.moments.transpose(0, 2, 1)),
         reactions=np.ascontiguousarray(spans.reactions.transpose(0, 2, 1)),
+        supports=spans.supports,
+        sharing=np.ascontiguousarray(spans.sharing),
+        carried=np.zeros(spans.bays + 1),
     )
 
 

@@ -16,57 +16,96 @@ def _bearing_on(laws: Laws, wheel: int, side: int, span: int) -> tuple[float, fl
 
 
 @inlined
-def _moment(laws: Laws, side: int, span: int, at: float, inertia: FloatArray) -> float:
-    """The wheels' static moment, and that of the girder's inertia: few modes then suffice."""
-    moment, length = 0.0, laws.columns[span + 1] - laws.columns[span]
-    for wheel in range(len(laws.wheels)):
-        load, place = _bearing_on(laws, wheel, side, span)
-        moment += load * length * min(place, at) * (1 - max(place, at))
-    table = laws.moments[laws.kinds[span]]
+def _between(table: FloatArray, at: float, column: int) -> float:
+    """In a table over evenly spaced points, at a share of its length."""
     cell = min(int(at * (len(table) - 1)), len(table) - 2)
     s = at * (len(table) - 1) - cell
-    for mode in range(table.shape[1]):
-        moment += inertia[mode] * ((1 - s) * table[cell, mode] + s * table[cell + 1, mode])
-    return moment
+    return float((1 - s) * table[cell, column] + s * table[cell + 1, column])
+
+
+@inlined
+def _carry(laws: Laws, side: int, span: int) -> None:
+    """Each column's static share of the wheels' loads on one beam."""
+    for column in range(len(laws.carried)):
+        laws.carried[column] = 0.0
+    for wheel in range(len(laws.wheels)):
+        load, place = _bearing_on(laws, wheel, side, span)
+        for column in range(len(laws.carried) if load else 0):
+            laws.carried[column] += load * _between(laws.sharing[laws.kinds[span]], place, column)
+
+
+@inlined
+def _moment(laws: Laws, side: int, span: int, at: float, inertia: FloatArray) -> float:
+    """The wheels' static moment, and that of the girder's inertia: few modes then suffice."""
+    kind, moment = laws.kinds[span], 0.0
+    for column in range(len(laws.carried)):
+        moment += laws.carried[column] * max(at - laws.supports[kind, column], 0.0)
+    for wheel in range(len(laws.wheels)):
+        load, place = _bearing_on(laws, wheel, side, span)
+        moment -= load * max(at - place, 0.0)
+    moment *= laws.ends[span + 1] - laws.ends[span]
+    for mode in range(laws.moments.shape[2]):
+        moment += inertia[mode] * _between(laws.moments[kind], at, mode)
+    return float(moment)
+
+
+@inlined
+def _observe_bays(
+    laws: Laws,
+    side: int,
+    span: int,
+    heights: FloatArray,
+    inertia: FloatArray,
+    out: FloatArray,
+    watched: FloatArray,
+) -> None:
+    kind, bays = laws.kinds[span], len(laws.carried) - 1
+    for bay in range(bays):
+        start, end = laws.supports[kind, bay], laws.supports[kind, bay + 1]
+        middle = greatest = _moment(laws, side, span, (start + end) / 2, inertia)
+        for wheel in range(len(laws.wheels)):
+            load, place = _bearing_on(laws, wheel, side, span)
+            if load and start <= place <= end:
+                greatest = max(greatest, _moment(laws, side, span, place, inertia))
+        point, sag = round((start + end) / 2 * (laws.shapes.shape[1] - 1)), 0.0
+        for mode in range(laws.shapes.shape[3]):
+            sag -= heights[mode] * laws.shapes[kind, point, 0, mode]
+        out[bay * SPAN_VALUES], out[bay * SPAN_VALUES + 1] = greatest, sag
+        if end < 1:
+            out[bay * SPAN_VALUES + 4] = -_moment(laws, side, span, end, inertia)
+        if span * bays + bay == laws.runway[0].watched_span:
+            watched[0], watched[1] = middle, sag
 
 
 @inlined
 def _observe_spans(
     laws: Laws, span_state: FloatArray, inertia: FloatArray, out: FloatArray
 ) -> None:
-    slots, modes, runway = len(laws.held), laws.heights.shape[2], laws.runway[0]
+    slots, modes, bays = len(laws.held), laws.heights.shape[2], len(laws.carried) - 1
     for index in range(len(out)):
         out[index] = 0.0
     for side in range(2):
-        watched = 2 * slots * SPAN_VALUES + side * WATCHED_VALUES
+        own = out[side * slots * bays * SPAN_VALUES :]
+        watched = out[2 * slots * bays * SPAN_VALUES + side * WATCHED_VALUES :]
         for slot in range(slots):
             span, first = laws.held[slot], (side * slots + slot) * modes
             if span < 0:
                 continue
-            kind, at, own = laws.kinds[span], (side * slots + slot) * SPAN_VALUES, inertia[first:]
-            middle = greatest = _moment(laws, side, span, 0.5, own)
-            sag = near = far = 0.0
-            for wheel in range(len(laws.wheels)):
-                load, place = _bearing_on(laws, wheel, side, span)
-                if load:
-                    greatest = max(greatest, _moment(laws, side, span, place, own))
-                    near, far = near + load * (1 - place), far + load * place
-            heights = laws.shapes[kind, laws.shapes.shape[1] // 2, 0]
-            for mode in range(modes):
-                sag -= span_state[first + mode] * heights[mode]
-                near += own[mode] * laws.reactions[kind, 0, mode]
-                far += own[mode] * laws.reactions[kind, 1, mode]
-            out[at], out[at + 1] = greatest, sag
-            if span == runway.watched_span:
-                out[watched], out[watched + 1] = middle, sag
-            # A column carries the ends of two girders.
-            for end, reaction in ((0, near), (1, far)):
-                out[at + 2 + end] += reaction
-                other = span + 2 * end - 1
-                if other >= 0 and laws.held[other % slots] == other:
-                    out[(side * slots + other % slots) * SPAN_VALUES + 3 - end] += reaction
-                if span + end == runway.watched_column:
-                    out[watched + 2] += reaction
+            _carry(laws, side, span)
+            of_beam = own[slot * bays * SPAN_VALUES :]
+            _observe_bays(laws, side, span, span_state[first:], inertia[first:], of_beam, watched)
+            for column in range(bays + 1):
+                reaction, number = laws.carried[column], span * bays + column
+                for mode in range(modes):
+                    reaction += (
+                        inertia[first + mode] * laws.reactions[laws.kinds[span], column, mode]
+                    )
+                if number == laws.runway[0].watched_column:
+                    watched[2] += reaction
+                for end in range(2):  # it is the near end of one bay, and the far end of another
+                    other, bay = divmod(number - end, bays)
+                    if other >= 0 and laws.held[other % slots] == other:
+                        own[(other % slots * bays + bay) * SPAN_VALUES + 2 + end] += reaction
 
 
 @compiled

@@ -74,25 +74,25 @@ def _meet_marks(laws: Laws, wheel: int, x: float) -> None:
 @inlined
 def _place_on_span(laws: Laws, wheel: int, parity: int, x: float, inside: float) -> None:
     """The mode shapes of the nearest even or odd span, under the wheel or at the span's end."""
-    columns, seat = laws.columns, laws.seats[wheel, parity]
-    span, last = seat.under, len(columns) - 2
-    while span < last and columns[span + 1] <= inside:
+    ends, seat = laws.ends, laws.seats[wheel, parity]
+    span, last = seat.under, len(ends) - 2
+    while span < last and ends[span + 1] <= inside:
         span += 1
-    while span > 0 and columns[span] > inside:
+    while span > 0 and ends[span] > inside:
         span -= 1
     seat.under = span
     if span % 2 != parity:
-        span += 1 if 2 * inside > columns[span] + columns[span + 1] else -1
+        span += 1 if 2 * inside > ends[span] + ends[span + 1] else -1
     slots, modes = len(laws.held), laws.heights.shape[2]
     if span < 0 or span > last or laws.held[span % slots] != span:
         seat.span = -1
         return
-    length, cells = columns[span + 1] - columns[span], laws.shapes.shape[1] - 1
-    seat.span, seat.place = span, min(max((x - columns[span]) / length, 0.0), 1.0)
+    length, cells = ends[span + 1] - ends[span], laws.shapes.shape[1] - 1
+    seat.span, seat.place = span, min(max((x - ends[span]) / length, 0.0), 1.0)
     seat.first_mode = (laws.wheels[wheel].side * slots + span % slots) * modes
     cell = min(int(seat.place * cells), cells - 1)
     s, width = seat.place * cells - cell, length / cells
-    rolling = 1.0 if columns[span] <= inside <= columns[span + 1] else 0.0
+    rolling = 1.0 if ends[span] <= inside <= ends[span + 1] else 0.0
     before, after = laws.shapes[laws.kinds[span], cell], laws.shapes[laws.kinds[span], cell + 1]
     for mode in range(modes):
         rise = after[0, mode] - before[0, mode]

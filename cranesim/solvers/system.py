@@ -20,7 +20,9 @@ Sink: TypeAlias = Callable[[FloatArray, FloatArray], None]
 """Takes times and rows of outputs, in order. A time comes twice where the outputs may jump."""
 
 CONTACT, BEARING, ROPE, DRIVE, ELASTIC_CONTACT, PAD = range(6)
-SPAN_VALUES = 4  # for each span: greatest moment, mid-span deflection, and both columns' reactions
+# For each bay: greatest moment, mid-span deflection, both columns' reactions, and the hogging
+# moment over its +x column.
+SPAN_VALUES = 5
 WATCHED_VALUES = 3  # for each rail: mid-span moment and deflection, and one column's reaction
 
 
@@ -35,6 +37,7 @@ class Connector:
     usual_force: float = 1.0  # the scale of its errors
     usual_stiffness: float = 0.0  # at that force, for a first guess and where the tangent is zero
     lightest: float = 0.0  # an elastic contact's approach at the first level of its tables
+    spring: int = 0  # which of the system's springs a BEARING is
     wheel: int = 0  # under which a PAD lies between the rail and flexible girders
 
 
@@ -80,20 +83,33 @@ class RollingContact:
 
 @dataclass(frozen=True, eq=False)
 class Spans:
-    """Runway girders between `columns`, the same on both sides, by their unit-mass modes.
+    """Runway girders on `columns`, the same on both sides, by their unit-mass modes.
 
-    Spans of equal length share a `kind`. Tables run over kind, mode and evenly spaced points.
+    To the solvers a span is one beam, which may run on over several bays between columns. Those
+    that are alike share a `kind`. Tables run over kind, mode and evenly spaced points.
     """
 
     columns: FloatArray = field(default_factory=lambda: np.zeros(0))
     kinds: IntArray = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    # Each column's place, as a share of the length. A beam with fewer bays repeats its last.
+    supports: FloatArray = field(default_factory=lambda: np.array([[0.0, 1.0]]))
+    sharing: FloatArray = field(default_factory=lambda: np.zeros((1, 2, 2)))  # of a load, by column
     frequencies: FloatArray = field(default_factory=lambda: np.zeros((1, 0)))  # rad/s
     shapes: FloatArray = field(default_factory=lambda: np.zeros((1, 0, 2, 2)))  # height and slope
     moments: FloatArray = field(default_factory=lambda: np.zeros((1, 0, 2)))  # per unit η″
     reactions: FloatArray = field(default_factory=lambda: np.zeros((1, 0, 2)))  # per unit η″
     damping_ratio: float = 0.0
-    watched_span: int = 0
+    watched_span: int = 0  # the number of a bay
     watched_column: int = 0
+
+    @property
+    def bays(self) -> int:
+        return int(self.supports.shape[1]) - 1
+
+    @property
+    def ends(self) -> FloatArray:
+        """Of the beams."""
+        return np.append(self.columns[: -1 : self.bays], self.columns[-1:])
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,8 +129,7 @@ class System:
     coupling: FloatArray  # B
     connectors: tuple[Connector, ...]  # the wheels' contacts come first
     contacts: tuple[RollingContact, ...]
-    spring_knots: FloatArray  # the table of `Spring`
-    spring_cubics: FloatArray
+    springs: tuple[FloatArray, ...]  # tables of `Spring`: a knot, then a cubic's rising powers
     motion: Motion
     spans: Spans
     probes: FloatArray  # rows that read an output from (q, q′, g, 1)
@@ -127,7 +142,7 @@ class System:
     @cached_property
     def _span_times(self) -> tuple[IntArray, FloatArray, FloatArray]:
         """Spans in the order that they are met, with the times of first and last touch."""
-        columns, way = self.spans.columns, self.motion.direction
+        columns, way = self.spans.ends, self.motion.direction
         offsets = [contact.offset for contact in self.contacts]
         margin = 0.5 * np.diff(columns).min()  # the most that a span's path reaches past its end
         ends = columns[:-1] - max(offsets) - margin, columns[1:] - min(offsets) + margin
@@ -179,7 +194,7 @@ class System:
             "probes": len(self.probes),
             "deflections": count,
             "along": len(self.contacts),
-            "spans": 2 * self.slots * SPAN_VALUES,
+            "spans": 2 * self.slots * self.spans.bays * SPAN_VALUES,
             "watched": 2 * WATCHED_VALUES * bool(self.slots),
         }
         ends = np.cumsum(list(sizes.values()))

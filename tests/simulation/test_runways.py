@@ -8,7 +8,6 @@ import pytest
 from pytest import approx
 
 import cranesim
-from cranesim.bearings import make_spring
 from cranesim.model.builder import Builder
 from cranesim.model.motion import travel_motion
 from cranesim.model.paths import rolling_contacts
@@ -51,9 +50,7 @@ def mid_span_peak(mass, stiffness, weight, speed, method, modes=16):
     contact = RollingContact(
         0.0, 0, Lanes((level(0.0),) * 2, np.empty(0), (), tuple(map(level, (1, 0, 1))))
     )
-    system = builder.system(
-        [contact], travel_motion(0, LENGTH, speed), spans, make_spring(stiffness=1e6)
-    )
+    system = builder.system([contact], travel_motion(0, LENGTH, speed), spans)
     return samples(system, equilibrium(system), method)[1][:, system.outputs["watched"][1]].max()
 
 

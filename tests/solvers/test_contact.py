@@ -47,7 +47,7 @@ def two_masses(case, joints, start, end, flat=None, edge=0.002):
     if flat:
         lanes = with_flat(lanes, pair, flat, 0.0, *ends)
     motion = travel_motion(start, end, case.speed)
-    return builder.system([RollingContact(0.0, 0, lanes)], motion, Spans(), None)
+    return builder.system([RollingContact(0.0, 0, lanes)], motion, Spans())
 
 
 def peak(*arguments, **options):

@@ -6,6 +6,7 @@ from cranesim.model.parts.balancers import Balancers
 from cranesim.model.parts.bridge import Bridge
 from cranesim.model.parts.drive import Drive
 from cranesim.model.parts.girders import Girders
+from cranesim.model.parts.pads import Pads
 from cranesim.model.parts.rope import Rope
 from cranesim.model.parts.runway import Runway
 from cranesim.model.parts.wheels import Wheels
@@ -16,6 +17,7 @@ PARTS: tuple[type[Part], ...] = (
     Bridge,
     Balancers,
     Wheels,
+    Pads,
     AxleBoxes,
     Rope,
     Girders,

@@ -19,7 +19,15 @@ def _sprung(assembly: Assembly, spring: Spring) -> tuple[Signal, Signal]:
     box, load = assembly.plant.crane.axle_box, assembly.wheel_load
     count = box.bearings_per_wheel
     secant = load / (spring.deflection(load / count) - spring.free_play)
-    bearings = Connector(BEARING, count, spring.free_play, count * box.damping, load, secant)
+    bearings = Connector(
+        BEARING,
+        count,
+        spring.free_play,
+        count * box.damping,
+        load,
+        secant,
+        spring=assembly.builder.spring(spring),
+    )
     pairs = zip(assembly.parts.the(Wheels).rows, assembly.parts.the(Balancers).axles, strict=True)
     boxes = [assembly.builder.connect(wheel - axle, bearings) for wheel, axle in pairs]
     return Signal(*_FORCE, boxes, "forces"), Signal(*_DEFLECTION, boxes, "deflections")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple, Self
 
-from cranesim.base import FloatArray
+from cranesim.base import GRAVITY, FloatArray
 from cranesim.model.builder import Builder
 from cranesim.model.part import Assembly, Part
 from cranesim.model.parts.bridge import Bridge
@@ -28,7 +28,7 @@ def _share(builder: Builder, pin: _Axle, levers: Sequence[float], mass: float) -
         (levers[: len(levers) // 2], levers[len(levers) // 2 :]),
     )
     slope = 2 * tip / (fmean(groups[0]) - fmean(groups[1]))
-    builder.add_mass(pin.height, mass)
+    builder.add_mass(pin.height, mass, weighs=False)
     builder.add_mass(tip, mass / 3, weighs=False)  # a uniform beam about its middle
     for group in groups:
         own = _Axle(pin.height + slope * (fmean(group) - fmean(levers)), slope)
@@ -53,6 +53,8 @@ class Balancers(Part):
         for number, corner in enumerate(corners):
             front = number - number % 2
             pitch = (corners[front] - corners[front + 1]) / crane.wheelbase
+            # All their weight is at the corner, as balancers are built to share that equally too.
+            assembly.builder.load -= GRAVITY * beams * mass * corner
             levers = [wheel.lever for wheel in crane.wheels if wheel.corner == number]
             for axle in _share(assembly.builder, _Axle(corner, pitch), levers, mass):
                 axles.append(axle.height)

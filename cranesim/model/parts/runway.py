@@ -35,6 +35,7 @@ class Runway(Part):
             cutoff=plant.solver.mode_cutoff,
             contact_stiffness=assembly.parts.the(Wheels).contact.usual_stiffness,
             watch=girders.watch,
+            continuous=girders.continuous,
         )
         return cls(
             spans,

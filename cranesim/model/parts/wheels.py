@@ -1,7 +1,6 @@
 """The wheels, each in contact with a rail that may lie on a pad."""
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -12,8 +11,7 @@ from cranesim.model.parts.balancers import Balancers
 from cranesim.model.paths import wheel_on_rail
 from cranesim.model.signals import Signal
 from cranesim.plant import Plant
-from cranesim.plant.runway import Pad
-from cranesim.solvers.system import CONTACT, ELASTIC_CONTACT, PAD, Connector
+from cranesim.solvers.system import CONTACT, ELASTIC_CONTACT, Connector
 from cranesim.track.softness import LIGHTEST
 
 
@@ -30,19 +28,10 @@ def _contact(plant: Plant) -> Connector:
     )
 
 
-def _add_pad(assembly: Assembly, pad: Pad, rail: FloatArray, wheel: int) -> None:
-    builder, damping = assembly.builder, 2 * pad.damping_ratio * math.sqrt(pad.stiffness * pad.mass)
-    builder.add_mass(rail, pad.mass, weighs=False)
-    if assembly.plant.runway.girders:  # which carry the pad, and so take its force
-        own = Connector(PAD, pad.stiffness, 0.0, damping, assembly.wheel_load, pad.stiffness)
-        builder.connect(-rail, replace(own, wheel=wheel))
-    else:
-        builder.add_spring(rail, pad.stiffness, damping)
-
-
 @dataclass(frozen=True, eq=False)
 class Wheels(Part):
     rows: list[FloatArray]  # the height of each
+    rails: FloatArray  # and of the rail under it, if that lies on a pad
     contact: Connector
     force: Signal
     longitudinal_force: Signal
@@ -61,13 +50,11 @@ class Wheels(Part):
         for wheel, rail in zip(rows, rails, strict=True):
             builder.add_mass(wheel, plant.crane.wheelset.mass)
             numbers.append(builder.connect(rail - wheel, contact))
-        if pad:
-            for number, rail in enumerate(rails):
-                _add_pad(assembly, pad, rail, number)
         vertical = "vertical force between wheel and rail"
         along = "force on the wheel along +x from the slope of its path"
         return cls(
             rows,
+            rails,
             contact,
             Signal("wheel_force", "wheel", "N", vertical, numbers, "forces"),
             Signal("longitudinal_force", "wheel", "N", along, numbers, "along"),

@@ -10,6 +10,7 @@ from cranesim.errors import InputError, suggestion
 from cranesim.plant import SIDES
 from cranesim.plant.resolving import axle_box, buffers, crane, gear, runway, sections, surveys, work
 from cranesim.plant.resolving.codes import winch_problems
+from cranesim.plant.resolving.second_crane import second_scenario
 from cranesim.scenario import keys
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_crane import Fault
@@ -198,6 +199,13 @@ def _runway_girders(s: Scenario) -> Iterator[str]:
             yield "runway.girders.watch: the crane does not reach it. Move it, or remove it."
 
 
+def _second_crane(s: Scenario) -> Iterator[str]:
+    if (own := s.runway.second_crane) and (second := second_scenario(s)):
+        least = (s.wheels.diameter + second.wheels.diameter) / 2
+        if own.distance < least:
+            yield f"runway.second_crane.distance: the wheels would overlap. Give over {least:g} m."
+
+
 def _named_keys(s: Scenario) -> Iterator[str]:
     named = [("estimates", key) for key in s.estimates]
     named += [(f"cases[{i}].set", key) for i, case in enumerate(s.cases) for key in case.set]
@@ -218,7 +226,7 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
         *(_layout, runway.bedding_of, _runway_girders, _survey, _travel, _heights, _named_keys),
         *(gear.drive_problems, gear.guide_problems, buffers.buffer_problems),
         winch_problems,
-        work.duty_problems,
+        *(_second_crane, work.duty_problems),
     ]
     problems: list[str] = []
     for check in checks:

@@ -18,6 +18,7 @@ from cranesim.plant import (
     Wheelset,
 )
 from cranesim.plant.resolving.axle_box import axle_box_of
+from cranesim.plant.resolving.second_crane import second_scenario
 from cranesim.plant.resolving.sections import carriage_section, girder_section
 from cranesim.scenario import schema_crane
 from cranesim.scenario.schema import Scenario
@@ -67,7 +68,11 @@ def wheels_of(scenario: Scenario) -> tuple[Wheel, ...]:
 def wheel_range(scenario: Scenario) -> tuple[float, float]:
     """The stretch of runway that the wheels' centres cover."""
     wheels, ends = wheels_of(scenario), (scenario.travel.start, scenario.travel.end)
-    return min(ends) + wheels[-1].offset, max(ends) + wheels[0].offset
+    last = wheels[-1].offset
+    if (keys := scenario.runway.second_crane) and (second := second_scenario(scenario)):
+        theirs = wheels_of(second)
+        last -= keys.distance + theirs[0].offset - theirs[-1].offset
+    return min(ends) + last, max(ends) + wheels[0].offset
 
 
 def rope_stiffness(hoist: schema_crane.Hoist) -> float:

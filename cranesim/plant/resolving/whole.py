@@ -1,6 +1,8 @@
 """A whole scenario, resolved."""
 
-from cranesim.plant import Case, Hoist, Material, Plant, Solver, Travel
+from dataclasses import replace
+
+from cranesim.plant import Case, Crane, Hoist, Material, Plant, SecondCrane, Solver, Travel
 from cranesim.plant.resolving.buffers import buffers_of
 from cranesim.plant.resolving.codes import codes_of, winch_of
 from cranesim.plant.resolving.crane import crane_of
@@ -8,6 +10,7 @@ from cranesim.plant.resolving.doubts import doubts
 from cranesim.plant.resolving.gear import drives_of, guides_of, treads_of
 from cranesim.plant.resolving.inputs import inputs_of
 from cranesim.plant.resolving.runway import runway_of
+from cranesim.plant.resolving.second_crane import second_scenario
 from cranesim.plant.resolving.work import work_of
 from cranesim.plant.whole import pendulum_period
 from cranesim.scenario import schema
@@ -28,6 +31,14 @@ def _travel(keys: schema.Travel, hoist: Hoist) -> Travel:
         skew=keys.skew or 0.0,
         offset=keys.offset or 0.0,
     )
+
+
+def _second_crane(scenario: schema.Scenario, first: Crane) -> SecondCrane | None:
+    if not ((keys := scenario.runway.second_crane) and (own := second_scenario(scenario))):
+        return None
+    crane = crane_of(own)
+    crane = replace(crane, wheels=tuple(replace(wheel, faults=()) for wheel in crane.wheels))
+    return SecondCrane(crane, keys.distance, first.ends[0] - keys.distance - crane.ends[1])
 
 
 def resolve(scenario: schema.Scenario) -> Plant:
@@ -57,6 +68,7 @@ def resolve(scenario: schema.Scenario) -> Plant:
             sample_rate=solver.sample_rate,
         ),
         cases=tuple(Case(case.name, case.set) for case in scenario.cases),
+        second_crane=_second_crane(scenario, crane),
         inputs=inputs_of(scenario, values, crane, runway),
         key_doubts=doubts(scenario, values, crane),
     )

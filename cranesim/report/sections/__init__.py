@@ -8,6 +8,7 @@ from cranesim.report.sections import (
     joints,
     method,
     parts,
+    runway,
     studies,
     wheel_loads,
 )
@@ -16,6 +17,7 @@ SECTIONS = (
     findings.SECTION,
     inputs.SECTION,
     wheel_loads.SECTION,
+    runway.SECTION,
     factors.SECTION,
     histories.SECTION,
     joints.SECTION,

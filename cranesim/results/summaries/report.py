@@ -47,6 +47,18 @@ class LoadsOnOtherEnds:
 
 
 @record
+class RunwayEnvelope:
+    """Static, over every position of the cranes, without the girders' own weight."""
+
+    moment_peak: float
+    moment_least: float
+    reaction_peak: float
+    reaction_least: float
+    deflection_peak: float
+    deflection_least: float
+
+
+@record
 class ReportSummary:
     output: str
     wheel_loads: str | None  # the CSV file
@@ -55,3 +67,4 @@ class ReportSummary:
     cases: tuple[NamedRun, ...]
     warnings: tuple[str, ...]
     other_ends: LoadsOnOtherEnds | None = None
+    runway_envelope: RunwayEnvelope | None = None

@@ -111,6 +111,7 @@ class RunwayLoads:
     watched_column: float
     spans: tuple[SpanLoad, ...]
     columns: tuple[ColumnLoad, ...]
+    moment_least: float | None = None  # over the inner columns of continuous girders
 
 
 @record
@@ -135,4 +136,5 @@ class RunSummary(Summary):
     traction_force: Peak | None = None
     swing_angle: Swing | None = None
     runway: RunwayLoads | None = None
+    second_crane: Mapping[str, Load] | None = None  # its wheels
     survey: Mapping[str, LevelCheck] | None = None  # by side
