@@ -6,7 +6,7 @@ from pytest import approx
 
 import cranesim
 from cranesim.plant.loading import plant_of
-from tests.support import BOGIES, SHORT, G, fast, wheel_figures, workshop
+from tests.support import BOGIES, HEIGHTS, SHORT, G, fast, wheel_figures, workshop
 
 MOMENT = {"travel.start": "-9 m", "travel.end": "-8.99 m", "solver.mode_cutoff": "300 Hz"}
 
@@ -111,3 +111,33 @@ def test_an_underhung_crane_is_two_half_cranes_side_by_side():
     ):
         assert wheel_figures(pairs, name) == approx(times * wheel_figures(single, name), rel=1e-5)
     assert "local bending of the runway beam's bottom flange is not checked" in pairs["warnings"][0]
+
+
+@pytest.mark.parametrize("driven", [("L1", "L4", "R1", "R4"), ("L1", "R1")])
+def test_the_pull_on_a_driven_wheel_tips_its_balancer(driven):
+    """Moments about the pin: the pull times the wheel's radius, over the balancer's wheelbase."""
+    start = {
+        "travel": {
+            "speed": "1 m/s",
+            "end": "1 m",
+            "acceleration": "0.5 m/s^2",
+            "deceleration": "9 m/s^2",
+            "settling_time": "0 s",
+        }
+    }
+    damped = {"crane.damping_ratio": 0.2, "axle_box.damping": "300 kN*s/m", "runway.joints": None}
+    keys = (
+        BOGIES,
+        HEIGHTS,
+        start,
+        damped,
+        {"drives.wheels": list(driven), "solver.mode_cutoff": "300 Hz"},
+    )
+    run = cranesim.simulate(workshop(*keys), "fast")
+    during = (run["time"] > 0.5) & (run["time"] < 1.8)
+    pull, loads = run["traction_force"][during].mean(), run["wheel_force"][during].mean(axis=0)
+    # The front wheel of a balancer that pulls forwards is lifted, and its rear one pressed down.
+    tipped = [
+        2 * pull / len(driven) * 0.25 / 0.8 * (name in driven) for name in ("L1", "L4", "R1", "R4")
+    ]
+    assert loads[1::2] - loads[::2] == approx(tipped, abs=0.01 * max(tipped))

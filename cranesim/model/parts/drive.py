@@ -8,6 +8,7 @@ import numpy as np
 
 from cranesim.base import GRAVITY, FloatArray
 from cranesim.model.part import Assembly, Part
+from cranesim.model.parts.balancers import Balancers
 from cranesim.model.parts.bridge import Bridge
 from cranesim.model.signals import Signal
 from cranesim.plant import Crane, Plant
@@ -26,6 +27,20 @@ def _lean(crane: Crane, bridge: Bridge, height: float) -> FloatArray:
     seats = (bridge.frame.seats[0] - bridge.frame.seats[1]) @ bridge.rows / (lines[0] - lines[1])
     level = crane.centre_of_mass_height
     return np.asarray(-level * pitch - (height - level) * seats)
+
+
+def _shift(assembly: Assembly) -> FloatArray:
+    """How far along x the driven wheels' balancers carry the frame as they tip.
+
+    Their pins lie at axle height, so the rail's pull on a driven wheel tips its balancer. Unless
+    the scenario says which wheels drive, the pull goes straight to the frame.
+    """
+    plant, tilts = assembly.plant, assembly.parts.the(Balancers).tilts
+    named = plant.drives.wheels if plant.drives.named else ()
+    driven = [
+        tilt for wheel, tilt in zip(plant.crane.wheels, tilts, strict=True) if wheel.name in named
+    ]
+    return np.asarray(-plant.crane.wheelset.radius * np.mean(driven or [0 * tilts[0]], axis=0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +64,12 @@ class Drive(Part):
         pitch = np.array([0.5, -0.5, 0.5, -0.5]) @ bridge.corners / crane.wheelbase
         inertia = trolley.mass * _lean(crane, bridge, trolley.centre_of_mass_height)
         inertia -= moment * pitch
+        shift = _shift(assembly)
+        inertia += (crane.loaded_mass - hoist.hanging_mass) * shift
         mass, swing, coordinate, angle = hoist.hanging_mass, 0 * pitch, None, None
         if mass and (length := hoist.rope_length):
             coordinate, swing = builder.size, builder.coordinates(1)[0]
-            offset = swing - _lean(crane, bridge, hoist.suspension_height)
+            offset = swing - _lean(crane, bridge, hoist.suspension_height) - shift
             damping = 2 * hoist.swing_damping_ratio * mass * math.sqrt(GRAVITY / length)
             builder.add_mass(swing, mass, weighs=False)
             builder.add_spring(offset, mass * GRAVITY / length, damping)

@@ -8,7 +8,6 @@ from cranesim.report.sections import (
     joints,
     method,
     parts,
-    runway,
     studies,
     wheel_loads,
 )
@@ -17,7 +16,6 @@ SECTIONS = (
     findings.SECTION,
     inputs.SECTION,
     wheel_loads.SECTION,
-    runway.SECTION,
     factors.SECTION,
     histories.SECTION,
     joints.SECTION,

@@ -1,32 +1,14 @@
 """The report's section on wheel loads."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from cranesim import units as u
 from cranesim.display import factor
 from cranesim.report.dossier import Dossier
+from cranesim.report.runway_girders import runway_girders
 from cranesim.report.section import Section
-from cranesim.results.summaries.run import RunSummary
 from cranesim.wording.blocks import Block, Paragraph, Table
-
-_RUNWAY_EFFECTS: tuple[tuple[str, Callable[[RunSummary], float | None], u.Kind], ...] = (
-    (
-        "Starting and stopping, swing included, pull along both rails together with up to",
-        lambda run: run.traction_force.peak if run.traction_force else None,
-        u.FORCE,
-    ),
-    (
-        "The crane's greatest moment in a runway girder, without the girder's own weight, is",
-        lambda run: run.runway.moment_peak if run.runway else None,
-        u.MOMENT,
-    ),
-    (
-        "The crane's greatest load on a column is",
-        lambda run: run.runway.reaction_peak if run.runway else None,
-        u.FORCE,
-    ),
-)
 
 
 def _envelope(d: Dossier) -> Table:
@@ -60,12 +42,14 @@ def _together(d: Dossier) -> Table:
     return Table(header, rows, "l" + "r" * (2 + len(names)), caption)
 
 
-def _runway_effects(d: Dossier) -> Iterator[Block]:
-    for text, effect, kind in _RUNWAY_EFFECTS:
-        each = enumerate((effect(case.summary) for case in d.cases), start=1)
-        if found := {number: value for number, value in each if value is not None}:
-            number = max(found, key=found.__getitem__)
-            yield Paragraph(f"{text} {d.display.text(found[number], kind)} (case {number}).")
+def _traction(d: Dossier) -> Iterator[Block]:
+    each = enumerate((case.summary.traction_force for case in d.cases), start=1)
+    if found := {number: pull.peak for number, pull in each if pull}:
+        number = max(found, key=found.__getitem__)
+        yield Paragraph(
+            "Starting and stopping, swing included, pull along both rails together with up to "
+            f"{d.display.text(found[number], u.FORCE)} (case {number})."
+        )
 
 
 def _cases(d: Dossier) -> Table:
@@ -92,8 +76,9 @@ def _blocks(d: Dossier) -> list[Block]:
         ),
         _envelope(d),
         _together(d),
-        *_runway_effects(d),
+        *_traction(d),
         _cases(d),
+        *runway_girders(d),
     ]
 
 

@@ -1,13 +1,12 @@
-"""The report's section on the runway girders: their envelope, beside the travel's peaks."""
+"""What the report says of the runway girders: their envelope, beside the travel's peaks."""
 
 from collections.abc import Callable
 
 from cranesim import units as u
 from cranesim.display import NONE
 from cranesim.report.dossier import Dossier
-from cranesim.report.section import Section
 from cranesim.results.summaries.run import RunwayLoads
-from cranesim.wording.blocks import Block, Paragraph, Table
+from cranesim.wording.blocks import Block, Heading, Paragraph, Table
 
 
 def _travelled(
@@ -31,9 +30,10 @@ def _covers(d: Dossier) -> str:
     )
     cranes = "the crane"
     if second:
+        apart = d.display.given(second.distance, u.LENGTH)
         cranes = (
-            f"two cranes, with nearest wheels {d.display.given(second.distance, u.LENGTH)} "
-            "or more apart, and of either alone. The second has its heaviest load, with its trolley at "
+            f"two cranes, with nearest wheels {apart} or more "
+            "apart, and of either alone. The second has its heaviest load, with its trolley at "
             "its closest approach"
         )
     return (
@@ -43,9 +43,13 @@ def _covers(d: Dossier) -> str:
     )
 
 
-def _blocks(d: Dossier) -> list[Block]:
+def runway_girders(d: Dossier) -> list[Block]:
     if not (envelope := d.runway_envelope):
-        return [Paragraph("The runway's girders are not assessed. Add runway.girders.")]
+        return [
+            Paragraph(
+                "The runway is taken as rigid. For its moments and reactions, add runway.girders."
+            )
+        ]
 
     def row(
         name: str, kind: u.Kind, static: float, effect: Callable[[RunwayLoads], float | None]
@@ -77,7 +81,8 @@ def _blocks(d: Dossier) -> list[Block]:
         "so they can be lower than the envelope. Deflections include the seats' give."
     )
     header = ["", "Static, every position", "Dynamic, stretch travelled", "in case"]
-    return [Paragraph(_covers(d)), Table(header, rows, "lrrr", caption)]
-
-
-SECTION = Section("runway", "The runway's girders", _blocks, needs_runs=True)
+    return [
+        Heading("The runway's girders", 3),
+        Paragraph(_covers(d)),
+        Table(header, rows, "lrrr", caption),
+    ]
