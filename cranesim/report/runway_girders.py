@@ -45,11 +45,7 @@ def _covers(d: Dossier) -> str:
 
 def runway_girders(d: Dossier) -> list[Block]:
     if not (envelope := d.runway_envelope):
-        return [
-            Paragraph(
-                "The runway is taken as rigid. For its moments and reactions, add runway.girders."
-            )
-        ]
+        return [Paragraph("The runway is rigid here. For its own loads, add runway.girders.")]
 
     def row(
         name: str, kind: u.Kind, static: float, effect: Callable[[RunwayLoads], float | None]

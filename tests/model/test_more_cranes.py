@@ -135,7 +135,10 @@ def test_the_pull_on_a_driven_wheel_tips_its_balancer(driven):
     )
     run = cranesim.simulate(workshop(*keys), "fast")
     during = (run["time"] > 0.5) & (run["time"] < 1.8)
-    pull, loads = run["traction_force"][during].mean(), run["wheel_force"][during].mean(axis=0)
+    pull, loads = (
+        float(run["traction_force"][during].mean()),
+        run["wheel_force"][during].mean(axis=0),
+    )
     # The front wheel of a balancer that pulls forwards is lifted, and its rear one pressed down.
     tipped = [
         2 * pull / len(driven) * 0.25 / 0.8 * (name in driven) for name in ("L1", "L4", "R1", "R4")
