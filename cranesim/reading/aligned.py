@@ -13,6 +13,7 @@ from cranesim.reading.layout import Column, Layout
 WORDS = re.compile(r'"[^"\s]+(?: [^"\s]+)*"(?!\S)|[^ ]+(?: +[\[(][^ ]*)*')
 PHRASES = re.compile(r"[^ ]+(?: [^ ]+| +[\[(][^ ]*)*")  # set apart by two spaces or more
 _VALUES = re.compile(r"(?!\s*#(?!\d))(?=.*(?<!\S)[+−-]?[.,]?\d)\s*\S+\s+\S")
+_NUMBERS = re.compile(r"[\d .,+-]*", re.ASCII)
 _TWO_NUMBERS = re.compile(r"\d [+-]?[\d.,]+(?![\d.,]*/)")
 _CLOCK = re.compile(r"(?i)\d\d?:\d\d\S*|[ap]m")
 
@@ -122,6 +123,9 @@ def split_aligned(
     width = len(head) or max(set(widths), key=lambda n: (widths.count(n), n), default=last + 1)
     extents = _guide(head, sample, width, numeric, last)
     for number, line in enumerate(lines[first:], start=first + 1):
+        if _NUMBERS.fullmatch(line) and len(numbers := line.split()) == width:
+            yield numbers  # as in an instrument's long file, which must be quick to read
+            continue
         texts = split_words(line)
         if re.match(r"\s*#(?!\d)", line):
             yield [line]

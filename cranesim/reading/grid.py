@@ -116,7 +116,8 @@ def _text_grid(text: str, columns: Mapping[str, Column]) -> Grid:
         tried.append(_filled(aligned.split_words(x, heads) for x in spelt[: 2 * HEADER_DEPTH]))
         layout = None
         try:
-            if layout := find_layout(tried[-1], columns):
+            layout = find_layout(tried[-1], columns)
+            if layout and layout not in (grid.layout for grid in spaced):
                 spaced.append(_aligned(spelt, heads, Grid(tried[-1], layout), columns))
         except InputError as error:
             if layout and layout.named and heads is aligned.PHRASES and not spaced:

@@ -10,7 +10,7 @@ from cranesim.results import Result
 from cranesim.workbook import Grid, Note, Sheet
 
 MOST_SAMPLES = 250_000  # a quarter of Excel's rows, and about what it still opens with ease
-_THINNED = 100_000
+_THINNED = 500_000  # if no two columns had an extreme in one row; a tenth of that is usual
 _BLOCK = 1 << 14
 
 
