@@ -32,6 +32,9 @@ def test_the_founding_question():
     assert 0.95e-3 < wheel_figures(padded, "axle_box_deflection_peak").max() <= 1e-3
     assert wheel_figures(padded, "axle_box_peak").max() == approx(pad["axle_box_peak"], rel=1e-4)
     assert pad["axle_box_peak"] < 0.85 * box[8]
+    # With the trolley at the end, a wheel carries 1.5 times as much.
+    assert pad["greatest_deflection"] > 1.2e-3
+    assert pad["greatest_case"].startswith("loaded, trolley left end")
 
 
 def test_sobol_indices_of_the_ishigami_function():
@@ -76,3 +79,16 @@ def test_no_index_is_computed_from_missing_values():
         )
     with pytest.raises(cranesim.RunError):
         indices.analyse("ab", "sobol", np.zeros((4, 2)), np.array([1, 2, np.nan, 3]), 0)
+
+
+def test_mu_star_of_a_key_with_two_values_is_the_change_between_them():
+    """Release 0.1 gave one and a half times as much."""
+    vary = {
+        "axle_box.bearings_per_wheel": "1..2",
+        "crane.girders.section_modulus": "4e-3 m^3..6e-3 m^3",
+    }
+    result = cranesim.sensitivity(workshop(SHORT), vary, samples=10, jobs=1)
+    one, two = (fast(SHORT, {"axle_box.bearings_per_wheel": n})["worst"]["peak"] for n in (1, 2))
+    found = result.summary()["indices"]["wheel_peak"]["axle_box.bearings_per_wheel"]
+    assert found["mu_star"] == approx(abs(two - one), rel=1e-6)
+    assert len(set(result["crane.girders.section_modulus"])) > 4
