@@ -89,7 +89,9 @@ def _as_searched(case: LoadCase, usual: list[LoadCase]) -> LoadCase:
 
 
 @dataclass
-class _Runs:
+class Runs:
+    """A scenario's load cases on `fast`."""
+
     scenario: Scenario
     workers: Workers
     progress: Counter | None
@@ -135,7 +137,7 @@ def run_cases(
     plant = plant_of(scenario)
     radius = _other_ends(plant)
     with Workers(jobs) as workers:
-        runs = _Runs(scenario, workers, progress)
+        runs = Runs(scenario, workers, progress)
         cases, others = runs.every(radius)
     total = len(runs.outcomes) + _CONFIRMING
     index = max(range(len(cases)), key=lambda at: round(cases[at].summary.worst.peak))

@@ -12,7 +12,7 @@ from cranesim.simulation.solving import one_thread, stand
 
 STEADY: Json = dict.fromkeys(("travel.acceleration", "travel.deceleration"))
 _FLAT_MODES = 3  # higher ones have faded before a flat comes round again
-_BUILD_UP = 3.0  # time constants, in which a resonance reaches 95 % of its height
+_BUILD_UP = 5.0  # time constants; three would do, but a mode may have less damping than its parts
 _LONGEST_RUN = 60.0  # m
 _ALIKE = 0.005
 

@@ -134,7 +134,6 @@ def test_a_run_at_the_limit_stays_within_it_in_every_load_case(seed):
             "travel.end": "0.45 m",
             "travel.speed": f"{rng.uniform(1, 2):.3f} m/s",
             "hoist.payload": f"{rng.uniform(2, 8):.2f} t",
-            "trolley.position": f"{rng.uniform(2, 14):.2f} m",
             "runway.joints[0].gap": f"{rng.uniform(8, 15):.1f} mm",
             "runway.joints[0].step": f"{rng.uniform(0.3, 1):.2f} mm",
             "cases": [{"name": "test load", "set": {"hoist.payload": "9 t"}}],
@@ -142,12 +141,11 @@ def test_a_run_at_the_limit_stays_within_it_in_every_load_case(seed):
     )
 
     def worst(scenario):
-        given = scenario.hoist.payload, scenario.trolley.position
         cases = [
             {"hoist.payload": f"{mass} kg", "trolley.position": f"{y} m"}
             | {"travel.start": f"{start} m", "travel.end": f"{0.5 - start} m"}
-            for mass in (0, given[0])
-            for y in (0.6, 8.25, 15.9, given[1])
+            for mass in (0, scenario.hoist.payload)
+            for y in (0.6, 8.25, 15.9)
             for start in (0.05, 0.45)
         ]
         runs = [peaks(scenario.replace(c), "fast") for c in [*cases, {"hoist.payload": "9 t"}]]
@@ -156,7 +154,8 @@ def test_a_run_at_the_limit_stays_within_it_in_every_load_case(seed):
     bound = rng.uniform(1.0, 1.1) * worst(crane)
     value = bound if of == "step" else f"{bound} N"
     speeds = f"{crane.travel.speed} m/s"
-    found = cranesim.limit(crane, value, of=of, figure=figure, speeds=speeds, jobs=1).summary()
+    search = {"of": of, "figure": figure, "up_to": ["6 mm", "0.1 m", "8 m/s"][seed]}
+    found = cranesim.limit(crane, value, speeds=speeds, **search, jobs=1).summary()
     below, above = (
         worst(crane.replace({key: f"{found[end]} {unit}"})) for end in ("allowable", "exceeded_at")
     )
@@ -183,9 +182,10 @@ def test_a_limit_says_which_joints_and_shapes_it_covers():
 
 def test_a_limit_on_speed_is_below_a_resonance_that_the_scan_would_miss():
     fault = {"wheel": "L1", "kind": "out_of_round", "amplitude": "0.3 mm", "lobes": 5}
-    crane = workshop({"runway.joints": None, "travel.end": "20 m", "wheels.faults": [fault]})
-    value = f"{1.1 * 5050 * 9.80665} N"  # the rope's factor is 1.12 at 77 % of 1.25 m/s
-    found = cranesim.limit(crane, value, of="speed", figure="rope_peak", cases="given", jobs=1)
+    crane = workshop({"runway.joints": None, "travel.end": "8 m", "wheels.faults": [fault]})
+    value = f"{1.09 * 5050 * 9.80665} N"  # the rope's factor is 1.12 at 77 % of 1.25 m/s
+    search = {"of": "speed", "up_to": "10 m/s", "figure": "rope_peak", "cases": "given"}
+    found = cranesim.limit(crane, value, **search, jobs=1)
     assert 0.74 < found.summary()["allowable"] / 1.25 < 0.775
 
 

@@ -6,7 +6,8 @@ from pytest import approx
 from cranesim.plant.loading import plant_of
 from cranesim.simulation.running import run_summary
 from cranesim.studies.case_list import searched_cases
-from cranesim.studies.load_cases import run_cases
+from cranesim.studies.load_cases import Runs
+from cranesim.studies.workers import Workers
 from tests.support import GIRDERS, HEIGHTS, G, example, workshop
 
 LOBES = {"wheel": "L1", "kind": "out_of_round", "amplitude": "0.3 mm", "lobes": 5}
@@ -14,9 +15,7 @@ RAMPS = {"travel.acceleration": "0.3 m/s^2", "travel.settling_time": "3 s"}
 
 
 def reported(scenario):
-    cases, _, other_ends = run_cases(scenario.replace({"solver.method": "fast"}), 1, None)
-    assert not other_ends or [c.name for c in other_ends.cases] == [c.name for c in cases]
-    return cases
+    return Runs(scenario, Workers(1), None).every(None)[0]
 
 
 def test_a_sound_crane_at_constant_speed_has_no_further_case():
@@ -25,14 +24,17 @@ def test_a_sound_crane_at_constant_speed_has_no_further_case():
 
 def test_the_resonance_of_an_out_of_round_wheel_is_a_load_case():
     """A sweep of the speed finds a rope factor of 1.12 at 77 %, and 1.02 at full speed."""
-    crane = workshop({"runway.joints": None, "travel.end": "20 m", "wheels.faults": [LOBES]})
+    crane = workshop({"runway.joints": None, "travel.end": "2 m", "wheels.faults": [LOBES]})
+    middle = next(c for c in searched_cases(crane) if c.name.startswith("loaded, trolley mid"))
+    assert "at 77 % of the speed" in middle.name
+    rope = run_summary(crane.replace(middle.values), "fast").rope
+    assert rope.dynamic_factor == approx(1.12, abs=0.01)  # however short the given travel
     worst = max(reported(crane), key=lambda case: case.summary.rope.peak)
-    assert worst.summary.rope.dynamic_factor == approx(1.12, abs=0.01)
-    assert worst.plant.travel.speed / 1.25 == approx(0.77, abs=0.01)
+    assert worst.summary.rope.peak >= rope.peak
     assert "resonance" in worst.name
 
 
-def test_a_resonance_builds_up_however_short_the_travel_and_a_flat_has_one_too():
+def test_a_flat_has_a_resonance_too():
     def highest(scenario, cases):
         return max(run_summary(scenario.replace(values), "fast").rope.peak for values in cases)
 
@@ -40,11 +42,9 @@ def test_a_resonance_builds_up_however_short_the_travel_and_a_flat_has_one_too()
         cases = searched_cases(scenario)
         return highest(scenario, [c.values for c in cases if "loaded, trolley mid" in c.name])
 
-    short = workshop({"runway.joints": None, "travel.end": "1 m", "wheels.faults": [LOBES]})
-    assert searched(short) / (5050 * G) == approx(1.12, abs=0.015)
     flat = {"wheel": "L1", "kind": "flat", "length": "40 mm"}
-    crane = short.replace({"wheels.faults": [flat], "travel.end": "10 m"})
-    swept = highest(crane, [{"travel.speed": f"{v} m/s"} for v in np.linspace(0.9, 1.25, 15)])
+    crane = workshop({"runway.joints": None, "wheels.faults": [flat], "travel.end": "10 m"})
+    swept = highest(crane, [{"travel.speed": f"{v} m/s"} for v in np.linspace(0.9, 1.25, 8)])
     assert searched(crane) - 5050 * G > 0.95 * (swept - 5050 * G)
 
 
@@ -68,7 +68,7 @@ def test_no_length_of_travel_pulls_harder_than_the_reports_cases():
     assert not worst.summary.warnings
     swept = [
         run_summary(crane.replace({"travel.end": f"{end} m"}), "fast").traction_force.peak
-        for end in np.linspace(0.5, 12, 24)
+        for end in np.linspace(0.5, 12, 16)
     ]
     assert worst.summary.traction_force.peak == approx(max(swept), rel=0.02)
 

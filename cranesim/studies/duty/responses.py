@@ -25,6 +25,7 @@ from cranesim.track.joints import Joint
 
 RATE = 500.0  # Hz, of the girder's ringing
 _OVERLAP = 0.05  # s within which one impact still changes the next by more than adding to it
+_SHRILL = 0.1  # s after a blow, in which modes too fast for that rate have faded
 _FADED = 0.02
 _LONGEST_RINGING = 20.0  # s
 LEFT_OUT = (
@@ -134,6 +135,15 @@ def _contacts(plant: Plant, shape: Shape, reach: float) -> list[RollingContact]:
     return contacts
 
 
+def _sampled(times: FloatArray, values: FloatArray, blow: int) -> FloatArray:
+    """At `RATE`. Each of the first `blow` samples is the extreme about it, so no spike is lost."""
+    grid = np.arange(int(times[-1] * RATE)) / RATE
+    samples = np.interp(grid, times, values)
+    near = np.interp(grid[:blow, None] + np.linspace(-0.5, 0.5, 9) / RATE, times, values)
+    samples[:blow] = near[np.arange(len(near)), np.abs(near).argmax(axis=1)]
+    return np.asarray(samples)
+
+
 def respond(source: Source, sections: tuple[float, ...], point: Point) -> Response:
     plant = loaded(source, point.payload, point.across)
     girders = replace(plant.crane.girders, watched=sections)
@@ -164,13 +174,10 @@ def respond(source: Source, sections: tuple[float, ...], point: Point) -> Respon
         )
     samples, count = np.vstack(blocks), 2 * len(contacts)
     times, static = samples[:, 0], rest.outputs[columns]
-    grid = np.arange(int(times[-1] * RATE)) / RATE
-    ringing = np.array(
-        [np.interp(grid, times, moment) for moment in (samples[:, 1:] - static)[:, count:].T]
-    )
+    blow = 2 * lead + int(_SHRILL * RATE)
+    ringing = np.array([_sampled(times, m, blow) for m in (samples[:, 1:] - static)[:, count:].T])
     swing = max(float(np.ptp(ringing, axis=1).max()), 1e-9)
     audible = np.flatnonzero(np.abs(ringing).max(axis=0) > _FADED / 4 * swing).max(initial=lead)
-    audible = min(audible, len(grid) - 1)
     loads = samples[:, 1 : count + 1].reshape(len(times), 2, -1)
     static = np.maximum(static[:count].reshape(2, -1), 1e-9)
     # A step leaves the frame twisted until the next wheel crosses. That is no part of the impact,
@@ -184,7 +191,7 @@ def respond(source: Source, sections: tuple[float, ...], point: Point) -> Respon
         lead,
         (ringing[:, : audible + 1] / swing)
         .astype(np.float16)
-        .reshape(girders.count, -1, audible + 1),
+        .reshape(girders.count, len(sections), -1),
         swing,
         loads.max(axis=0) / static,
         wear,
