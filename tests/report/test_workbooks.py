@@ -10,7 +10,6 @@ from pytest import approx
 
 import cranesim
 from cranesim.report.sheets import arrays
-from cranesim.results.hdf5 import KINDS
 from tests.support import ROOT, SHORT, workshop
 
 FIXTURES = ROOT / "tests/fixtures/format-1"
@@ -34,7 +33,7 @@ def numbers(value):
     return {f"{value:.12g}"} if isinstance(value, float | int) else set()
 
 
-@pytest.mark.parametrize("kind", KINDS[:6])
+@pytest.mark.parametrize("kind", sorted(file.stem for file in FIXTURES.glob("*.h5")))
 def test_every_figure_of_a_summary_is_a_number_in_its_workbook(kind):
     result = cranesim.open_result(FIXTURES / f"{kind}.h5")
     book = sheets(cranesim.export(result, "a.XLSX").rename("a.xlsx"))
