@@ -117,9 +117,9 @@ def _unit(text: str) -> Any:
 
 
 def _by_weight(unit: str, given: Any, kind: Kind) -> Any:
-    """US data sheets give masses in kips and forces in pounds; older ones, stresses in kg/cm²."""
+    """Data sheets give weights for masses, and forces in pounds; older ones, stresses in kg/cm²."""
     gravity = _unit("g")
-    if kind in (MASS, LINE_MASS) and re.match(r"(?i)kip|plf|klf", unit):
+    if kind in (MASS, LINE_MASS):
         return given / gravity
     in_pounds = re.search(r"(?i)\blbs?\b|pound|#", unit) and kind in (
         FORCE,

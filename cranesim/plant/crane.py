@@ -51,6 +51,11 @@ class Hoist:
     damping_ratio: float
     suspension_height: float
     swing_damping_ratio: float
+    capacity: float | None = None
+
+    @property
+    def rated_load(self) -> float:
+        return self.capacity or self.payload
 
     @property
     def hanging_mass(self) -> float:
@@ -72,6 +77,30 @@ class Mass:
     mass: float
     position: float  # from the left rail
     shares: tuple[float, ...]  # of each girder
+
+
+def lever_rule(
+    span: float,
+    wheelbase: float,
+    lines: tuple[float, ...],
+    bridge_mass: float,
+    masses: tuple[Mass, ...],
+    moving: tuple[float, float],
+) -> list[float]:
+    """The force on each corner. `moving` is the mass of the loaded trolley, and its position."""
+    even = bridge_mass - sum(own.mass for own in masses)
+    points = [(even, 0.0, span / 2), (moving[0], 0.0, moving[1])]
+    points += [
+        (own.mass * share, line, own.position)
+        for own in masses
+        for share, line in zip(own.shares, lines, strict=True)
+    ]
+    return [
+        sum(m * (0.5 + way * x / wheelbase) * (y if right else span - y) for m, x, y in points)
+        * (GRAVITY / span)
+        for right in (False, True)
+        for way in (1, -1)
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,25 +167,21 @@ class Crane:
     def mean_wheel_load(self) -> float:
         return GRAVITY * self.loaded_mass / len(self.wheels)
 
+    @property
+    def max_wheel_load(self) -> float:
+        """At rest, with the rated load at the closest approach."""
+        hanging = self.hoist.rated_load + self.hoist.hook_mass
+        ends = self.trolley.approach_left, self.span - self.trolley.approach_right
+        return max(max(self.static_loads(hanging, position)) for position in ends)
+
     def static_loads(self, hanging_mass: float, position: float) -> tuple[float, ...]:
         """On each wheel, by the lever rule, with this on the rope and the trolley at `position`.
 
         It is exact on level rails, unless a mass on one girder twists the frame.
         """
-        even = self.bridge_mass - sum(own.mass for own in self.masses)
-        points = [(even, 0.0, self.span / 2), (self.trolley.mass + hanging_mass, 0.0, position)]
-        points += [
-            (own.mass * share, line, own.position)
-            for own in self.masses
-            for share, line in zip(own.shares, self.girders.lines, strict=True)
-        ]
-        corners = [
-            sum(
-                mass * (0.5 + way * x / self.wheelbase) * (y if right else self.span - y)
-                for mass, x, y in points
-            )
-            for right in (False, True)
-            for way in (1, -1)
-        ]
-        scale = GRAVITY * CORNERS / (self.span * len(self.wheels))
+        moving = self.trolley.mass + hanging_mass, position
+        corners = lever_rule(
+            self.span, self.wheelbase, self.girders.lines, self.bridge_mass, self.masses, moving
+        )
+        scale = CORNERS / len(self.wheels)
         return tuple(scale * corners[wheel.corner] for wheel in self.wheels)

@@ -10,6 +10,7 @@ from cranesim.bearings import Bearing, lookup
 from cranesim.errors import InputError
 from cranesim.files import PathLike
 from cranesim.plant import Plant
+from cranesim.plant.estimating.whole import completed, is_left_out
 from cranesim.plant.resolving.axle_box import bearing_from
 from cranesim.plant.resolving.contradictions import contradictions
 from cranesim.plant.resolving.whole import resolve
@@ -40,10 +41,16 @@ def build(source: Source, *, check: bool = True) -> Scenario:
     problems: list[str] = []
     source = replace(source, data=keys.normalised(source.data, Scenario, problems))
     scenario, faults = validated(Scenario, source.data)
+    if not faults:
+        try:
+            scenario, source = completed(scenario, source)
+        except InputError as error:
+            faults = list(error.problems)
     scenario._source, scenario._rebuild = source, _rebuild
     problems += faults
     if check:
-        problems += contradictions(scenario, partial=bool(faults))
+        found = contradictions(scenario, partial=bool(faults))
+        problems += [own for own in found if not (faults and (own in faults or is_left_out(own)))]
     if problems:
         more = [f"and {len(problems) - 50} more mistakes."] if len(problems) > 50 else []
         raise InputError(*problems[:50], *more).at(source.name)

@@ -30,6 +30,7 @@ class Input:
     label: str = ""  # its name in words, if the scenario does not hold it
     remark: str = ""  # a word for it that says more than its origin does
     used: bool = True  # False if it plays no part in this plant
+    filled: bool = False  # by cranesim, for a key that the scenario leaves out
 
     @property
     def name(self) -> str:

@@ -8,7 +8,7 @@ from cranesim.base import GRAVITY, Json
 from cranesim.plant.codes import Codes, Winch
 from cranesim.plant.crane import Crane, Hoist
 from cranesim.plant.gear import Buffers, Drives, Guides, Treads
-from cranesim.plant.origins import Input, Origin
+from cranesim.plant.origins import Input, Origin, within
 from cranesim.plant.runway import Runway
 from cranesim.plant.sections import Material
 from cranesim.plant.work import Work
@@ -121,6 +121,19 @@ class Plant:
     def estimates(self) -> tuple[Input, ...]:
         found = (own for own in self.inputs if own.origin is Origin.ESTIMATED)
         return tuple({own.key: own for own in found}.values())
+
+    @cached_property
+    def filled(self) -> tuple[Input, ...]:
+        return tuple(own for own in self.inputs if own.filled)
+
+    @property
+    def own_estimates(self) -> tuple[Input, ...]:
+        """Those that cranesim made for keys that the scenario leaves out."""
+        return tuple(own for own in self.filled if own.origin is Origin.ESTIMATED)
+
+    def chose(self, *keys: str) -> bool:
+        """Whether cranesim estimated any of these keys, or one in these tables."""
+        return any(within(own.key, keys) for own in self.own_estimates)
 
     def input(self, key: str) -> Input | None:
         """The value of a dotted key with its origin, or None if the plant has no such value."""

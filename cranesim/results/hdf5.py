@@ -18,6 +18,7 @@ import numpy as np
 from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.files import PathLike, replacing
+from cranesim.scenario.filled import Filled
 from cranesim.scenario.source import Source
 from cranesim.version import __version__
 
@@ -159,7 +160,11 @@ def stored_variables(path: Path, file: Any) -> dict[str, Variable]:
 def stored_source(file: Any) -> Source:
     inputs = file["inputs"]
     files = {item.attrs["name"]: item[()].tobytes() for item in inputs.values()}
-    return Source(inputs.attrs["name"], json.loads(inputs.attrs["keys"]), None, files)
+    stored = json.loads(inputs.attrs.get("filled", "[]"))
+    filled = tuple(Filled(**own | {"trials": tuple(own.get("trials", ()))}) for own in stored)
+    return Source(
+        inputs.attrs["name"], json.loads(inputs.attrs["keys"]), None, files, filled=filled
+    )
 
 
 def create(file: Any, name: str, variable: Variable) -> Any:
@@ -201,6 +206,8 @@ def finish(
     inputs = file.create_group("inputs", track_order=True)
     name = source.name.encode(errors="replace").decode()
     inputs.attrs.update(name=name, keys=json.dumps(source.data, default=str))
+    if source.filled:  # so that it keeps its estimates, whatever becomes of the rules
+        inputs.attrs.update(filled=json.dumps(list(map(vars, source.filled))))
     for number, (name, content) in enumerate(source.files.items()):
         data = np.frombuffer(content, dtype=np.uint8)
         inputs.create_dataset(f"file_{number}", data=data, compression="gzip").attrs["name"] = name

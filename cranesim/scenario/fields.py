@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal, get_args, get_origin
 
@@ -9,10 +10,13 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic.fields import FieldInfo
 from pydantic_core import core_schema
 
-from cranesim.base import Json
+from cranesim.base import GRAVITY, Json
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import parse_number
-from cranesim.units import Kind, parse_hardness, parse_quantity, usual_text
+from cranesim.units import FORCE, MASS, Kind, parse_hardness, parse_quantity, usual_text
+
+FILLED: Any = None
+"""The default of a key that is always filled in where it is missing, so that its type holds."""
 
 
 class Table(BaseModel):
@@ -96,6 +100,22 @@ class Number(Reader):
             side, bound = ("above", high) if abs(value) > high else ("below", low)
             return f"{self.show(value)} is unusual ({side} {self.show(bound)}). Check its unit."
         return None
+
+
+class Weight(Number):
+    """A force, which makers as often give in tonnes."""
+
+    def read(self, value: Any) -> float:
+        with suppress(InputError):
+            if not _is_force(value):
+                value = f"{GRAVITY * parse_quantity(value, MASS):.15g} N"
+        return super().read(value)
+
+
+def _is_force(value: Any) -> bool:
+    with suppress(InputError):
+        return math.isfinite(parse_quantity(value, FORCE))
+    return False
 
 
 class Hardness(Number):

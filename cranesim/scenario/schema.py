@@ -7,7 +7,7 @@ from pydantic import PrivateAttr
 
 from cranesim import units as u
 from cranesim.base import Json
-from cranesim.scenario.fields import Choice, ListOf, Number, Settings, Table, Text, key
+from cranesim.scenario.fields import FILLED, Choice, ListOf, Number, Settings, Table, Text, key
 from cranesim.scenario.schema_codes import Codes
 from cranesim.scenario.schema_crane import (
     AxleBox,
@@ -32,7 +32,11 @@ class Travel(Table):
 
     speed: Annotated[float, Number(u.SPEED, 1e-4, 100, (0.01, 6))] = key("Whichever the direction.")
     start: Position = key("Where it begins.", 0.0)
-    end: Position = key("Where it ends. Below `start`, the crane travels backwards.")
+    end: Position = key(
+        "Where it ends. Below `start`, the crane travels backwards. Without it, the travel takes "
+        "every wheel over every joint.",
+        FILLED,
+    )
     acceleration: _Acceleration = key("Starts from rest. Default: at full speed throughout.", None)
     deceleration: _Acceleration = key("Stops at `end`. Default: as `acceleration`.", None)
     settling_time: Annotated[float | None, Number(u.TIME, 0, 1e3)] = key(
@@ -79,10 +83,10 @@ class Scenario(Table):
         "Keys or tables whose values are estimates. The report marks them.", ()
     )
     crane: Crane
-    trolley: Trolley
+    trolley: Trolley = Trolley.model_construct()
     hoist: Hoist = Hoist.model_construct()
-    wheels: Wheels
-    axle_box: AxleBox
+    wheels: Wheels = Wheels.model_construct()
+    axle_box: AxleBox = AxleBox.model_construct()
     runway: Runway
     travel: Travel
     drives: Drives = Drives.model_construct()

@@ -7,6 +7,7 @@ from cranesim.base import STEEL_DENSITY, STEEL_MODULUS, STEEL_POISSON
 from cranesim.bearings.geometry import BearingType, RollerProfile
 from cranesim.numerals import DecimalMark
 from cranesim.scenario.fields import (
+    FILLED,
     Choice,
     ColumnName,
     FileName,
@@ -16,6 +17,7 @@ from cranesim.scenario.fields import (
     Switch,
     Table,
     Text,
+    Weight,
     key,
 )
 
@@ -68,10 +70,12 @@ class Plates(Table):
 class Beam(Table):
     section: Words = key("A rolled section, such as `HEB 300` or `W21x62`.", None)
     mass_per_length: Annotated[float | None, Number(u.LINE_MASS, 0.1, 1e5, (10, 5000))] = key(
-        "With all that it carries. Default: the `section` or the `plates` alone.", None
+        "With all that it carries. Default: its share of `crane.mass`; else the `section` or the "
+        "`plates` alone, or estimated.",
+        None,
     )
     second_moment: Annotated[float | None, Number(u.SECOND_MOMENT, 1e-8, 1e4, (2e-6, 2))] = key(
-        "For vertical bending, in place of `section` or `plates`.", None
+        "For vertical bending, in place of `section` or `plates`. Default: estimated.", None
     )
     lateral_second_moment: Annotated[
         float | None, Number(u.SECOND_MOMENT, 1e-9, 1e4, (1e-7, 2))
@@ -83,7 +87,7 @@ class FrameBeam(Beam):
     """Each of the two end carriages."""
 
     torsion_constant: Annotated[float | None, Number(u.SECOND_MOMENT, 0, 1e4, (0, 2))] = key(
-        "St Venant's. Needed with `second_moment`.", None
+        "St Venant's. Default: from the `section` or the `plates`, or estimated.", None
     )
     shear_area: Annotated[float | None, Number(u.AREA, 1e-5, 1e3)] = key(
         "Turns on shear deformation. Default with `section` or `plates`: the webs.", None
@@ -93,9 +97,11 @@ class FrameBeam(Beam):
 class Girders(FrameBeam):
     """Each main girder."""
 
-    count: Annotated[int, Number(None, 1, 2, whole=True)] = key("One or two.", 2)
+    count: Annotated[int, Number(None, 1, 2, whole=True)] = key(
+        "One or two. Estimated without `spacing`.", 2
+    )
     spacing: Annotated[float | None, Number(u.LENGTH, 0, 30)] = key(
-        "Centre to centre. Needed for two girders.", None
+        "Of two, centre to centre. Default: estimated.", None
     )
     section_modulus: Annotated[float | None, Number(u.SECTION_MODULUS, 1e-7, 1e3)] = key(
         "For stresses. With `plates`: the smaller of top and bottom.", None
@@ -122,6 +128,13 @@ class Crane(Table):
         "Between an end carriage's wheels, or its balancers' pins; or give `wheels.spacings`.",
         None,
     )
+    mass: Annotated[float | None, Number(u.MASS, 1, 1e8, (100, 2e6))] = key(
+        "Of the bridge with its end carriages, wheels, drives and `masses`. It is met exactly.",
+        None,
+    )
+    total_mass: Annotated[float | None, Number(u.MASS, 1, 1e8, (100, 3e6))] = key(
+        "The same with the trolley.", None
+    )
     underhung: Annotated[bool, Switch()] = key(
         "Whether the wheels run in pairs on the bottom flange of the runway beam.", False
     )
@@ -131,16 +144,20 @@ class Crane(Table):
     )
     cab_position: Distance = key("From the left rail, on the girder at +x.", None)
     centre_of_mass_height: Height = key("Of the bridge above the rail, for starts and stops.", None)
-    girders: Girders
-    end_carriages: FrameBeam
+    girders: Girders = Girders.model_construct()
+    end_carriages: FrameBeam = FrameBeam.model_construct()
     masses: tuple[Mass, ...] = ()
 
 
 class Trolley(Table):
     """The trolley, which stands still on the span."""
 
-    mass: Annotated[float, Number(u.MASS, 0, 1e7, (20, 5e5))] = key("Without hook and payload.")
-    position: Annotated[float, Number(u.LENGTH, 0, 150)] = key("Of its middle, from the left rail.")
+    mass: Annotated[float, Number(u.MASS, 0, 1e7, (20, 5e5))] = key(
+        "Without hook and payload. Default: estimated.", FILLED
+    )
+    position: Annotated[float, Number(u.LENGTH, 0, 150)] = key(
+        "Of its middle, from the left rail. Default: its closest approach.", FILLED
+    )
     wheelbase: Annotated[float, Number(u.LENGTH, 0, 50)] = key("Along the span.", 0.0)
     approach_left: Distance = key("Closest that its middle comes to the left rail.", None)
     approach_right: Distance = key("Closest that its middle comes to the right rail.", None)
@@ -150,9 +167,14 @@ class Trolley(Table):
 class Hoist(Table):
     """The payload and its rope."""
 
-    payload: Annotated[float, Number(u.MASS, 0, 1e7, (10, 1e6))] = key("On the hook.", 0.0)
+    capacity: Annotated[float | None, Number(u.MASS, 1, 1e7, (100, 1e6))] = key(
+        "The rated load, from which missing parts are estimated.", None
+    )
+    payload: Annotated[float, Number(u.MASS, 0, 1e7, (10, 1e6))] = key(
+        "On the hook. With `capacity`, that is its default.", 0.0
+    )
     hook_mass: Annotated[float, Number(u.MASS, 0, 1e6)] = key("Hook block, grab or beam.", 0.0)
-    rope_stiffness: Stiffness = key("Of all falls together.", None)
+    rope_stiffness: Stiffness = key("Of all falls together. Default: estimated.", None)
     rope_diameter: Size = key("With `falls` and `rope_length`, in place of the stiffness.", None)
     falls: Annotated[int | None, Number(None, 1, 100, whole=True)] = key(
         "That carry the hook.", None
@@ -205,8 +227,17 @@ class Fault(Table):
 class Wheels(Table):
     """The wheels: L1, L2, … and R1, R2, …, numbered from the +x end."""
 
-    diameter: Annotated[float, Number(u.SMALL_LENGTH, 0.03, 3, (0.08, 1.3))] = key("Of the tread.")
-    mass: Annotated[float, Number(u.MASS, 0.01, 1e5, (2, 5000))] = key("Of one, with its axle.")
+    diameter: Annotated[float, Number(u.SMALL_LENGTH, 0.03, 3, (0.08, 1.3))] = key(
+        "Of the tread. Default: estimated.", FILLED
+    )
+    mass: Annotated[float, Number(u.MASS, 0.01, 1e5, (2, 5000))] = key(
+        "Of one, with its axle. Default: estimated.", FILLED
+    )
+    max_load: Annotated[float | None, Weight(u.FORCE, 10, 1e8, (1e3, 2e6))] = key(
+        "The maker's greatest static wheel load, as a force or a mass. It stands in for a missing "
+        "approach or mass.",
+        None,
+    )
     contact: Annotated[Contact, Choice(Contact)] = key(
         "Elastic wheel on elastic rail ends, or a rigid circle on square ones.", "elastic"
     )
@@ -299,7 +330,10 @@ class SpringTable(TableFile):
 
 
 class AxleBox(Table):
-    """The bearings between a wheel and the frame. Stiffnesses and damping are per bearing."""
+    """The bearings between a wheel and the frame. Stiffnesses and damping are per bearing.
+
+    Without a bearing, a stiffness or a table, cranesim selects a bearing.
+    """
 
     law: Words = key(
         "`chernyshenko`, `chernyshenko-printed`, `hertz`, `handbook`, `linear`, `rigid`, `table` "

@@ -4,7 +4,7 @@ import math
 from typing import Annotated, ClassVar, Literal, TypeAlias
 
 from cranesim import units as u
-from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, key
+from cranesim.scenario.fields import FILLED, Choice, ListOf, Number, Span, Table, key
 from cranesim.scenario.schema_crane import (
     OWN_COLUMN,
     Beam,
@@ -49,8 +49,10 @@ class JointKeys(Table):
     """One joint, or a pair side by side."""
 
     name: Words = key("Default: J1, J2, … in the file's order.", None)
-    side: Annotated[Side, Choice(Side)] = key("Which rail.")
-    position: Position = key("Of the middle of its gap.")
+    side: Annotated[Side, Choice(Side)] = key(
+        "Which rail. If no joint names one: the heavier.", FILLED
+    )
+    position: Position = key("Of the middle of its gap. A lone joint needs none.", FILLED)
     gap: Annotated[float, _GAP] = key("Along the rail.", 0.0)
     step: Annotated[float, _STEP] = key("By which the rail on its +x side is higher.", 0.0)
     offset: Annotated[float | None, Number(u.SMALL_LENGTH, -0.05, 0.05, (-1, 0.01))] = key(
@@ -149,7 +151,7 @@ class Runway(Table):
         "To which use has rounded the rail ends; 0 if they are new. For elastic contact.",
         USUAL_EDGE_RADIUS,
     )
-    rail: RailKeys
+    rail: RailKeys = RailKeys.model_construct()
     joints: tuple[JointKeys, ...] = ()
     pattern: Pattern | None = None
     profile: Profile | None = None

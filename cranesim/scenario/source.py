@@ -7,6 +7,7 @@ from cranesim import limits
 from cranesim.base import Json
 from cranesim.errors import InputError
 from cranesim.reading.text import read_bytes
+from cranesim.scenario.filled import Filled
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Source:
     files: dict[str, bytes] = field(default_factory=dict, repr=False)
     settings: tuple[str, ...] = ()  # the overrides so far, as `--set` would take them
     refusals: tuple[str, ...] = ()  # of a stored one: what was read then, and is refused now
+    filled: tuple[Filled, ...] = ()  # for the keys that `data` leaves out
+    first_payload: object = None  # as it was written, once an override has changed it
 
     def paths(self, *folders: Path) -> list[Path]:
         """Where it and its files lie; for a stored one, where they may: also in `folders`."""

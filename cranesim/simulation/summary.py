@@ -13,6 +13,7 @@ from cranesim.model.parts import Wheels
 from cranesim.model.signals import Signal
 from cranesim.plant import SIDES, Plant
 from cranesim.results.summaries.bearing import BearingFacts
+from cranesim.results.summaries.estimates import CraneFacts, estimates_of
 from cranesim.results.summaries.joint import facts_of
 from cranesim.results.summaries.run import (
     AxleBoxFacts,
@@ -242,6 +243,8 @@ def summarise(standing: Standing, found: Extremes, method: str) -> RunSummary:
     swing = size(drive.swing_angle) if drive else None
     summary = RunSummary(
         title=plant.title,
+        crane=CraneFacts.of(plant.crane),
+        estimates=estimates_of(plant.own_estimates),
         solver=method,
         contact=plant.crane.wheelset.contact,
         duration=model.system.motion.duration,
@@ -268,6 +271,6 @@ def summarise(standing: Standing, found: Extremes, method: str) -> RunSummary:
         swing_angle=Swing(peak=swing.peak, period=plant.swing_period) if swing else None,
         second_crane=run.second_crane(),
         runway=run.runway() if model.system.slots else None,
-        survey=plant.runway.surveys.checks if plant.runway.surveyed else None,
+        survey=plant.runway.surveys.checks or None,
     )
     return replace(summary, warnings=tuple(cautions(standing, summary)))

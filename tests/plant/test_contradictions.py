@@ -48,7 +48,7 @@ def test_an_impossible_scenario_names_its_key(change, words):
         {"axle_box.damping": "5 kg", "axle_box.law": "hetrz"},
         {"runway.joints[0].position": "2 kg", "runway.joints[0].gap": "400 mm"},
         {"hoist.payload": "5 m", "runway.rail": "A66"},
-        {"crane.girders.second_moment": None, "crane.end_carriages.second_moment": None},
+        {"crane.girders.second_moment": "1 m", "crane.end_carriages.second_moment": "1 m"},
     ],
 )
 def test_one_mistake_hides_no_other(change):

@@ -14,7 +14,7 @@ _SHEDDING = ("grab", "magnet")
 
 def winch_of(scenario: Scenario, crane: Crane) -> Winch:
     keys, own = scenario.hoist, Estimates("hoist")
-    rated = crane.hoist.payload
+    rated = max(crane.hoist.rated_load, crane.hoist.payload)
     usual = _USUAL_SPEED * math.cbrt(_USUAL_LOAD / max(rated, _USUAL_LOAD))
     basis = "8 m/min up to 10 t, and less with the cube root of a greater load"
     speed = own.take("speed", keys.speed, max(usual, keys.creep_speed or 0.0), u.SPEED, basis)

@@ -30,7 +30,11 @@ _FAULT_KEYS = {
 
 def _girders(s: Scenario) -> Iterator[str]:
     girders, wheelbase = s.crane.girders, crane.wheelbase_of(s)
-    if girders.count == 2 and not 0.05 <= (girders.spacing or 0) <= wheelbase:
+    if (
+        girders.count == 2
+        and girders.spacing is not None
+        and not 0.05 <= girders.spacing <= wheelbase
+    ):
         yield (
             "crane.girders.spacing: two girders must stand apart, within crane.wheelbase "
             f"({wheelbase:g} m). Give such a spacing, or count = 1."
@@ -236,7 +240,7 @@ def contradictions(scenario: Scenario, *, partial: bool) -> list[str]:
                 problems.append(problem)  # one by one, as the check may yet raise
         except InputError as error:
             problems += error.problems
-        except AttributeError:
+        except (AttributeError, TypeError):  # a key that is faulty, or not yet filled in
             if not partial:
                 raise
     return list(dict.fromkeys(problems))

@@ -133,6 +133,7 @@ def _hoist(keys: schema_crane.Hoist) -> Hoist:
         stiffness = None
     return Hoist(
         payload=keys.payload,
+        capacity=keys.capacity,
         hook_mass=keys.hook_mass,
         rope_stiffness=stiffness,
         rope_length=keys.rope_length,
@@ -145,6 +146,11 @@ def _hoist(keys: schema_crane.Hoist) -> Hoist:
 def _balancer(scenario: Scenario, wheel_mass: float) -> Balancer | None:
     count = len(_corners(scenario)[1][0])
     return Balancer(mass=scenario.wheels.bogie_mass or count * wheel_mass) if count > 1 else None
+
+
+def girder_lines(scenario: Scenario) -> tuple[float, ...]:
+    half = (scenario.crane.girders.spacing or 0) / 2
+    return (half, -half) if scenario.crane.girders.count == 2 else (0.0,)
 
 
 def masses_of(scenario: Scenario) -> tuple[Mass, ...]:
@@ -168,7 +174,7 @@ def masses_of(scenario: Scenario) -> tuple[Mass, ...]:
 
 def crane_of(scenario: Scenario) -> Crane:
     bridge, wheels = scenario.crane, scenario.wheels
-    half, treads = (bridge.girders.spacing or 0) / 2, 1 + bridge.underhung
+    treads = 1 + bridge.underhung
     box = axle_box_of(scenario)
     return Crane(
         span=bridge.span,
@@ -178,7 +184,7 @@ def crane_of(scenario: Scenario) -> Crane:
         centre_of_mass_height=bridge.centre_of_mass_height or 0.0,
         girders=Girders(
             section=girder_section(scenario),
-            lines=(half, -half) if bridge.girders.count == 2 else (0.0,),
+            lines=girder_lines(scenario),
             detail_category=bridge.girders.detail_category,
         ),
         end_carriage=carriage_section(scenario),

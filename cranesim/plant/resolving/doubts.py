@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from cranesim.plant import Crane
+from cranesim.plant import SIDES, Crane
 from cranesim.plant.resolving.sections import plate_section
 from cranesim.scenario.fields import Entry
 from cranesim.scenario.schema import Scenario
+
+_AGREEMENT = 0.01
+_TEST_LOAD = 1.25001  # of the capacity
 
 
 def _masses(s: Scenario) -> Iterator[str]:
@@ -29,9 +32,32 @@ def _masses(s: Scenario) -> Iterator[str]:
         )
 
 
+def _against_the_sheet(s: Scenario, crane: Crane) -> Iterator[str]:
+    filled = {own.key for own in s.source.filled}
+    wanted, found = s.wheels.max_load, crane.max_wheel_load
+    if wanted and abs(found / wanted - 1) > _AGREEMENT:
+        stood_in = filled & {
+            "crane.mass",
+            "trolley.mass",
+            *(f"trolley.approach_{n}" for n in SIDES),
+        }
+        why = (
+            "no possible approach or mass meets it. The nearest were taken, and give"
+            if stood_in
+            else "it disagrees with the masses and approaches. They were kept, and give"
+        )
+        yield (
+            f"wheels.max_load: {why} {found / 1e3:.4g} kN, not {wanted / 1e3:.4g} kN. Check that "
+            "it is for one wheel and without factors, and check the masses."
+        )
+    if (capacity := s.hoist.capacity) and s.hoist.payload > _TEST_LOAD * capacity:
+        times = s.hoist.payload / capacity
+        yield f"hoist.payload: it is {times:.3g} times the capacity. Check both."
+
+
 def doubts(s: Scenario, entries: Sequence[Entry], crane: Crane) -> tuple[str, ...]:
     found = [f"{e.key}: {why}" for e in entries if (why := e.reader.doubt(e.value))]
-    found += _masses(s)
+    found += *_masses(s), *_against_the_sheet(s, crane)
     box, law = s.axle_box, crane.axle_box.law
     for name, user in (("stiffness", "linear"), ("table", "table")):
         if getattr(box, name) and law != user:

@@ -43,6 +43,7 @@ def _keys(scenario: Scenario, entries: Sequence[Entry]) -> Iterator[Input]:
         unused.append("hoist.swing_damping_ratio")
     if scenario.wheels.contact == "point":
         unused.append("runway.edge_radius")
+    filled = {own.key: own for own in scenario.source.filled}
     for entry in entries:
         if entry.key.startswith(_NOT_INPUTS):
             continue
@@ -54,7 +55,10 @@ def _keys(scenario: Scenario, entries: Sequence[Entry]) -> Iterator[Input]:
         origin, basis = Origin.GIVEN if entry.given else Origin.DEFAULT, ""
         if estimates and within(entry.key, estimates):
             origin, basis = Origin.ESTIMATED, "the scenario's own estimate"
-        yield Input(entry.key, value, kind, origin, basis, used=entry.key not in unused)
+        if own := filled.get(entry.key):
+            origin, basis = Origin(own.origin), own.basis
+        used = entry.key not in unused
+        yield Input(entry.key, value, kind, origin, basis, used=used, filled=bool(own))
 
 
 def _plates(place: str, name: str, beam: Beam, section: Section) -> Iterator[Input]:

@@ -1,16 +1,30 @@
-"""The estimates that a result rests on."""
+"""What a result says of the crane as a whole, and of the estimates that it rests on."""
 
 from collections.abc import Iterable
-from typing import Any
 
-from cranesim.plant import Input
+from cranesim.plant import Crane, Input
 from cranesim.results.summaries import record
+
+
+@record
+class CraneFacts:
+    bridge_mass: float
+    total_mass: float  # with the trolley
+    max_wheel_load: float  # at rest, loaded, at the closest approach
+
+    @classmethod
+    def of(cls, crane: Crane) -> "CraneFacts":
+        return cls(
+            bridge_mass=crane.bridge_mass,
+            total_mass=crane.bridge_mass + crane.trolley.mass,
+            max_wheel_load=crane.max_wheel_load,
+        )
 
 
 @record
 class Estimate:
     key: str
-    value: Any  # a number in SI, or words
+    value: object  # a number in SI, or a name
     basis: str
 
 

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from cranesim.results.summaries import Summary, record
 from cranesim.results.summaries.bearing import BearingFacts
+from cranesim.results.summaries.estimates import CraneFacts, Estimate
 from cranesim.results.summaries.joint import JointFacts
 from cranesim.track.tolerances import LevelCheck
 
@@ -138,3 +139,5 @@ class RunSummary(Summary):
     runway: RunwayLoads | None = None
     second_crane: Mapping[str, Load] | None = None  # its wheels
     survey: Mapping[str, LevelCheck] | None = None  # by side
+    crane: CraneFacts | None = None  # release 0.1 did not store it
+    estimates: tuple[Estimate, ...] = ()
