@@ -1,6 +1,7 @@
 """What a result says of the crane as a whole, and of the estimates that it rests on."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from cranesim.plant import Crane, Input
 from cranesim.results.summaries import record
@@ -24,7 +25,7 @@ class CraneFacts:
 @record
 class Estimate:
     key: str
-    value: object  # a number in SI, or a name
+    value: Any  # a number in SI, or words
     basis: str
 
 
