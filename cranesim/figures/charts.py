@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cranesim.display import Display
-from cranesim.figures import buffer, duty, indices, limit, run, sensitivity, skew, sweep
+from cranesim.figures import buffer, duty, hoist, indices, limit, run, sensitivity, skew, sweep
 from cranesim.figures.style import plot_format, save_figure
 from cranesim.files import PathLike
 from cranesim.results.result import Result, opened_for, summary_of
@@ -30,6 +30,7 @@ CHARTS = {
     "indices": Chart(indices.draw, 4.2, "Sensitivity indices"),
     "limit": Chart(limit.draw, 3.0, "Limit"),
     "duty": Chart(duty.draw, 7.0, "Duty and life"),
+    "hoist": Chart(hoist.draw, 4.6, "Hoisting"),
     "skew": Chart(skew.draw, 7.4, "Travel in plan"),
     "buffer": Chart(buffer.draw, 6.0, "Collision with the buffers"),
 }

@@ -8,7 +8,7 @@ from cranesim.bearings import Spring
 from cranesim.model.builder import Builder
 from cranesim.model.frame import Frame
 from cranesim.model.motion import motion_of
-from cranesim.model.part import Assembly, Parts
+from cranesim.model.part import Assembly, Part, Parts
 from cranesim.model.parts import PARTS, AxleBoxes, Bridge, Drive, Girders, Rope, Runway, Wheels
 from cranesim.model.paths import rolling_contacts
 from cranesim.model.signals import Signal
@@ -74,14 +74,15 @@ def model_of(
     spring: Spring | None,
     contacts: list[RollingContact] | None = None,
     motion: Motion | None = None,
+    kinds: tuple[type[Part], ...] = PARTS,
 ) -> Model:
     """The wheels' paths and the motion are the plant's, unless others are given."""
     cranes = [(plant, spring)]
     if second := plant.second_crane:
         cranes.append((plant.of_second_crane(), second.crane.axle_box.spring))
-    builder = Builder(sum(kind.coordinates(own) for kind in PARTS for own, _ in cranes))
+    builder = Builder(sum(kind.coordinates(own) for kind in kinds for own, _ in cranes))
     assemblies = [Assembly(*own, builder) for own in cranes]
-    for kind, assembly in product(PARTS, assemblies):
+    for kind, assembly in product(kinds, assemblies):
         if part := kind.add(assembly):
             assembly.parts.append(part)
     runway = assemblies[0].parts.find(Runway)

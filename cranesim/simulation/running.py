@@ -4,6 +4,7 @@ import shutil
 import tempfile
 import weakref
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +21,14 @@ from cranesim.results import Result, hdf5, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import Variable
 from cranesim.results.result import output_for, result_of
+from cranesim.results.summaries import Summary
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
 from cranesim.simulation.signals import coordinates, history
 from cranesim.simulation.solving import Progress, Standing, method_of, one_thread, stand, travel
 from cranesim.simulation.summary import summarise
-from cranesim.solvers.recording import Sampling
+from cranesim.solvers.recording import Extremes, Sampling
 
 _IN_MEMORY = 64e6  # bytes of histories; more go to a temporary file
 
@@ -51,10 +53,13 @@ def _extras(standing: Standing) -> dict[str, Variable]:
     return extras
 
 
-class _Histories:
+class Histories:
     """The stored signals, side by side in the columns of one array."""
 
-    def __init__(self, scenario: Scenario, standing: Standing) -> None:
+    def __init__(
+        self, scenario: Scenario, standing: Standing, summary: Callable[[Extremes, str], Summary]
+    ) -> None:
+        self.summary = summary  # from the extremes and the solver's name
         self.scenario = scenario  # only to be stored with the result
         self.standing, self.rate = standing, standing.plant.solver.sample_rate
         self.count = int(standing.model.system.motion.duration * self.rate + 1e-6) + 1
@@ -77,14 +82,14 @@ class _Histories:
 
     def record(
         self, method: str, store: Callable[[int, Any], None], progress: Progress | None
-    ) -> RunSummary:
+    ) -> Summary:
         signals = self.signals
         columns = np.array(
             [column for signal in signals for column in signal.columns], dtype=np.int64
         )
         scales = np.array([signal.scale for signal in signals for _ in signal.columns])
         sampling = Sampling(self.rate, self.count, columns, scales, store)
-        return summarise(self.standing, travel(self.standing, method, sampling, progress), method)
+        return self.summary(travel(self.standing, method, sampling, progress), method)
 
     def in_memory(self, method: str, progress: Progress | None) -> Result:
         rows = np.empty((self.count, self.width), dtype=np.float32)
@@ -107,9 +112,23 @@ class _Histories:
                     datasets[name][first : first + len(block)] = variable.values
                 check()
 
-            summary = to_json(self.record(method, store, progress))
-            hdf5.finish(file, "run", summary, resolved(scenario), scenario.source, hdf5.versions())
+            summary, keys = self.record(method, store, progress), resolved(scenario)
+            hdf5.finish(
+                file, summary.kind, to_json(summary), keys, scenario.source, hdf5.versions()
+            )
         return open_result(path)
+
+    def result(self, method: str, output: PathLike | None, progress: Progress | None) -> Result:
+        if output is not None:
+            return self.on_disk(method, progress, output)
+        if 4 * self.count * self.width <= _IN_MEMORY:
+            return self.in_memory(method, progress)
+        folder = tempfile.mkdtemp(prefix="cranesim-")
+        keeper = weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+        result = self.on_disk(method, progress, Path(folder, "run.h5"))
+        keeper.detach()
+        weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
+        return result
 
 
 def simulate(
@@ -132,17 +151,9 @@ def simulate(
     plant = plant_of(scenario)
     method = method_of(plant, solver)
     with one_thread():
-        histories = _Histories(scenario, stand(plant, law))
-        if output is not None:
-            return histories.on_disk(method, progress, output)
-        if 4 * histories.count * histories.width <= _IN_MEMORY:
-            return histories.in_memory(method, progress)
-        folder = tempfile.mkdtemp(prefix="cranesim-")
-        keeper = weakref.finalize(histories, shutil.rmtree, folder, ignore_errors=True)
-        result = histories.on_disk(method, progress, Path(folder, "run.h5"))
-        keeper.detach()
-        weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
-        return result
+        standing = stand(plant, law)
+        histories = Histories(scenario, standing, partial(summarise, standing))
+        return histories.result(method, output, progress)
 
 
 def run_summary(scenario: Scenario, solver: str) -> RunSummary:

@@ -69,11 +69,15 @@ class Standing:
     windows: FloatArray  # the times between which each crossing answers for its wheel's load
 
 
-def stand(plant: Plant, law: Law | Spring | None = None) -> Standing:
+def stand(
+    plant: Plant,
+    law: Law | Spring | None = None,
+    build: Callable[[Plant, Spring | None], Model] = model_of,
+) -> Standing:
     # A second crane's modes would be mistaken for the first one's.
     alone = stand(replace(plant, second_crane=None), law) if plant.second_crane else None
     try:
-        model = model_of(plant, plant.crane.axle_box.spring_with(law))
+        model = build(plant, plant.crane.axle_box.spring_with(law))
         rest = equilibrium(model.system)
         if alone:
             frequencies, shapes = alone.frequencies, alone.shapes

@@ -126,6 +126,8 @@ def connector_forces(
         if link.kind == BEARING:
             forces[index] = _bearing(laws, link, squeeze, rate)
         elif link.kind == ROPE:
+            squeeze += link.shape * laws.now[0].wound
+            rate += link.shape * laws.now[0].winding
             pull = link.stiffness * squeeze + link.damping * rate
             forces[index] = max(pull, 0.0) if squeeze > 0 else 0.0
         elif link.kind == PAD:

@@ -7,7 +7,7 @@ import numpy as np
 
 from cranesim.base import FloatArray, IntArray
 from cranesim.solvers.records import Record, Rows
-from cranesim.solvers.system import PAD, System
+from cranesim.solvers.system import PAD, Motion, System
 from cranesim.track.lanes import Feature
 from cranesim.track.path import Path
 from cranesim.track.softness import LEVELS, Softness
@@ -20,6 +20,8 @@ class Now(Record):
     acceleration: float
     earliest: float  # of the times between the two stops that are being stepped
     latest: float
+    wound: float  # the length of rope
+    winding: float  # and its rate
 
 
 class Phase(Record):
@@ -27,6 +29,9 @@ class Phase(Record):
     position: float
     speed: float
     acceleration: float
+    wound: float
+    winding: float
+    winding_acceleration: float
 
 
 class Piece(Record):
@@ -205,6 +210,11 @@ def _wheels(system: System) -> Rows[Wheel]:
     )
 
 
+def _phases(motion: Motion) -> Rows[Phase]:
+    winding = np.zeros((len(motion.phases), 3)) if motion.winding is None else motion.winding
+    return Phase.of(np.hstack([motion.phases, winding]))
+
+
 def laws_of(system: System) -> Laws:
     contacts, spans = system.contacts, system.spans
     lanes = [contact.lanes.paths for contact in contacts]
@@ -217,7 +227,7 @@ def laws_of(system: System) -> Laws:
     return Laws(
         links=_links(system),
         spring=Piece.of(np.vstack([np.empty((0, 5)), *system.springs])),
-        phases=Phase.of(system.motion.phases),
+        phases=_phases(system.motion),
         now=Now.blank(1),
         wheels=_wheels(system),
         pieces=Piece.of(np.vstack([np.column_stack([p.breaks, p.cubics]) for p in paths])),

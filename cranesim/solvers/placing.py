@@ -111,6 +111,8 @@ def place(laws: Laws, time: float) -> None:
     since = time - phase.start
     centre = phase.position + (phase.speed + phase.acceleration * since / 2) * since
     now.speed, now.acceleration = phase.speed + phase.acceleration * since, phase.acceleration
+    now.winding = phase.winding + phase.winding_acceleration * since
+    now.wound = phase.wound + (phase.winding + now.winding) / 2 * since
     for wheel in range(len(laws.wheels)):
         x = centre + laws.wheels[wheel].offset
         inside = x + now.speed * (within - time)

@@ -32,7 +32,7 @@ class Connector:
 
     kind: int
     stiffness: float = 0.0  # a contact's or rope's k; for BEARING, the number of springs
-    shape: float = 0.0  # a contact's exponent; a bearing's free play
+    shape: float = 0.0  # a contact's exponent; a bearing's free play; 1 for a rope on the winch
     damping: float = 0.0
     usual_force: float = 1.0  # the scale of its errors
     usual_stiffness: float = 0.0  # at that force, for a first guess and where the tangent is zero
@@ -48,6 +48,8 @@ class Motion:
     phases: FloatArray
     duration: float
     end: float
+    # For each phase: the length of rope that is wound in, and its speed and acceleration.
+    winding: FloatArray | None = None
 
     @property
     def direction(self) -> float:

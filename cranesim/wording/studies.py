@@ -4,7 +4,7 @@ from cranesim.display import Display
 from cranesim.plant.loading import plant_of
 from cranesim.results.result import Result, summary_of
 from cranesim.results.summaries.study import StudySummary
-from cranesim.wording import duty, indices, limit, plan, sensitivity, sweep
+from cranesim.wording import duty, hoist, indices, limit, plan, sensitivity, sweep
 from cranesim.wording.blocks import Block, Paragraph
 from cranesim.wording.run import contact_line
 
@@ -16,7 +16,7 @@ _STUDIES = {
     "duty": duty.describe,
 }
 # These meet no joint, so the wheels' contact is nothing to them.
-_ACTIONS = {"skew": plan.describe_skew, "buffer": plan.describe_buffer}
+_ACTIONS = {"hoist": hoist.describe, "skew": plan.describe_skew, "buffer": plan.describe_buffer}
 
 
 def describe_study(result: Result, display: Display) -> list[Block]:
@@ -29,8 +29,7 @@ def describe_study(result: Result, display: Display) -> list[Block]:
         blocks.append(
             Paragraph(
                 f"The governing case, run again on SciPy's {check.solver}, agrees within "
-                f"{max(100 * check.difference, 0.01):.2f} % on the peaks of wheel, axle box, "
-                "girder moment and rope."
+                f"{max(100 * check.difference, 0.01):.2f} %."
             )
         )
     return blocks

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Self
 
-from cranesim.base import GRAVITY
+from cranesim.base import GRAVITY, FloatArray
 from cranesim.model.part import Assembly, Part
 from cranesim.model.parts.bridge import Bridge
 from cranesim.model.signals import Signal
@@ -18,6 +18,7 @@ _FORCE = "rope_force", None, "N", "tension in all falls of the rope"
 class Rope(Part):
     connector: int | None  # None if nothing hangs
     force: Signal
+    row: FloatArray | None = None  # the height of the payload
 
     @staticmethod
     def coordinates(plant: Plant) -> int:
@@ -35,4 +36,4 @@ class Rope(Part):
         usual = max(mass * GRAVITY, 0.05 * assembly.wheel_load)
         rope = Connector(ROPE, stiffness, 0.0, damping, usual, stiffness)
         number = builder.connect(bridge.frame.seats.mean(axis=0) @ bridge.rows - payload, rope)
-        return cls(number, Signal(*_FORCE, [number], "forces"))
+        return cls(number, Signal(*_FORCE, [number], "forces"), payload)
