@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from cranesim.scenario.reference import json_schema
     from cranesim.simulation import simulate
     from cranesim.simulation.buffering import buffer
+    from cranesim.simulation.hoisting import hoist
     from cranesim.simulation.skewing import skew
+    from cranesim.studies.actions import actions
     from cranesim.studies.duty.study import duty
     from cranesim.studies.limit import limit
     from cranesim.studies.sensitivity import sensitivity
@@ -34,8 +36,10 @@ _HOMES = {
     "Result": "results",
     "Scenario": "scenario",
     "buffer": "simulation.buffering",
+    "actions": "studies.actions",
     "duty": "studies.duty.study",
     "export": "report.export",
+    "hoist": "simulation.hoisting",
     "init": "scenario.examples",
     "json_schema": "scenario.reference",
     "limit": "studies.limit",
@@ -55,10 +59,12 @@ __all__ = [
     "RunError",
     "Scenario",
     "__version__",
+    "actions",
     "bearings",
     "buffer",
     "duty",
     "export",
+    "hoist",
     "init",
     "json_schema",
     "limit",

@@ -175,10 +175,12 @@ def _train(crane: Crane, loads: Sequence[float], side: str) -> Train:
     return Train(*zip(*own, strict=True))
 
 
-def _loadings(plant: Plant, run: RunSummary, second: SecondCrane | None) -> Iterator[Loading]:
+def _loadings(
+    plant: Plant, run: RunSummary | None, second: SecondCrane | None
+) -> Iterator[Loading]:
     crane = plant.crane
     statics = [crane.static_loads(crane.hoist.hanging_mass, crane.trolley.position)]
-    if crane.has_wheel_faults or not crane.symmetric:  # the frame's twist then shifts the loads
+    if run and (crane.has_wheel_faults or not crane.symmetric):  # the frame's twist shifts them
         statics.append(tuple(wheel.static for wheel in run.wheels.values()))
     for loads, side in product(statics, SIDES):
         if not second:
@@ -190,7 +192,9 @@ def _loadings(plant: Plant, run: RunSummary, second: SecondCrane | None) -> Iter
         yield Loading(_train(crane, loads, side), theirs, second.distance)
 
 
-def runway_envelope(plant: Plant, cases: Sequence[tuple[Plant, RunSummary]]) -> RunwayEnvelope:
+def runway_envelope(
+    plant: Plant, cases: Sequence[tuple[Plant, RunSummary | None]]
+) -> RunwayEnvelope:
     """Of the plant's runway girders, in the worst of these load cases.
 
     A second crane has the heaviest of its loads, with its trolley as close to each rail as it can.

@@ -35,6 +35,10 @@ Units = Annotated[str, typer.Option(metavar="metric|us", help="For tables and pl
 Plot = Annotated[
     Path | None, typer.Option("--plot", metavar="FILE", help="Also draw it, as PNG or SVG.")
 ]
+Solver = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="DOP853 (default), RK45, Radau, BDF, LSODA or fast."),
+]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", "-j", help="Worker processes. Default: all cores.")
 ]

@@ -39,10 +39,7 @@ def init(
 def run(
     scenario: o.ScenarioFile,
     output: o.Output = None,
-    solver: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="DOP853 (default), RK45, Radau, BDF, LSODA or fast."),
-    ] = None,
+    solver: o.Solver = None,
     settings: o.Settings = None,
     plot: o.Plot = None,
     units: o.Units = "metric",

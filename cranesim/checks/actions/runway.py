@@ -1,0 +1,42 @@
+"""The greatest moment in a runway girder under a code's wheel loads."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cranesim.base import GRAVITY
+from cranesim.checks.actions.stance import Loading
+from cranesim.checks.envelope import runway_envelope
+from cranesim.plant import Plant
+from cranesim.results.summaries.actions import ActionsSummary, RunwayMoments
+
+
+def _rated(plant: Plant, position: float) -> Plant:
+    crane = plant.crane
+    hoist = replace(crane.hoist, payload=plant.winch.rated_load)
+    trolley = replace(crane.trolley, position=position)
+    return replace(plant, crane=replace(crane, hoist=hoist, trolley=trolley))
+
+
+def runway_moments(loading: Loading, code: ActionsSummary) -> tuple[RunwayMoments, str]:
+    """With a note of what they include."""
+    plant, girders = loading.plant, loading.plant.runway.girders
+    assert girders is not None
+    cases = [(_rated(plant, stance.position), None) for stance in loading.stances]
+    static = runway_envelope(cases[0][0], cases).moment_peak
+    longest = float(np.diff(girders.columns).max())
+    if girders.listed_columns is not None:
+        longest = float(np.diff(girders.listed_columns).max())
+    own = GRAVITY * girders.section.mass_per_length * longest**2 / 8
+    factor = code.hoisting_wheel_load / code.wheel_loads.max
+    moments = RunwayMoments(
+        static=static,
+        own_weight=own,
+        with_own_weight=static + own,
+        with_impact=factor * static + own,
+    )
+    return moments, (
+        "Sagging, over every position of the cranes. The girder's own w L²/8 is added to it whole, "
+        f"which errs on the safe side. The last row has {factor:.3f} on the wheel loads, at second "
+        "hand; no load factor is included."
+    )
