@@ -9,7 +9,7 @@ from benchmarks.contact import contact
 from benchmarks.plan import skew
 from benchmarks.runs import long_runway, long_travel, report, springs, start
 from benchmarks.solver import solver
-from benchmarks.studies import duty, sweep
+from benchmarks.studies import duty, limit, sweep
 
 BENCHMARKS = {
     each.__name__: each
@@ -23,6 +23,7 @@ BENCHMARKS = {
         long_runway,
         report,
         sweep,
+        limit,
         duty,
         skew,
     )

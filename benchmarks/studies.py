@@ -1,4 +1,4 @@
-"""Many runs: sweeps, and duty."""
+"""Many runs: sweeps, limits and duty."""
 
 import time
 
@@ -36,6 +36,12 @@ def sweep():
     yield Figure("1,000 cases on two workers", seconds, "s", most=120)
     yield Figure("1,000 cases: memory of all processes", memory, "MB")
     yield Figure("memory, 10,000 cases over 1,000", more_memory / memory, most=1.1)
+
+
+def limit():
+    one = command("limit", WORKSHOP, "--speeds", "75 m/min")[0]
+    yield Figure("workshop-step, all load cases at one speed", one, "s", most=30)
+    yield Figure("six speeds over one", command("limit", WORKSHOP)[0] / one)
 
 
 def _busy_year(years):

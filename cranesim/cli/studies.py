@@ -106,6 +106,10 @@ def limit(
     speeds: Annotated[
         str | None, typer.Option(metavar="VALUES", help="For the chart, written as for sweep.")
     ] = None,
+    cases: Annotated[
+        str,
+        typer.Option(metavar="all|given", help="The report's load cases, or the scenario's own."),
+    ] = "all",
     output: o.Output = None,
     settings: o.Settings = None,
     plot: o.Plot = None,
@@ -120,7 +124,7 @@ def limit(
         path = o.result_path(output, scenario, "-limit.h5", plot, units)
         with progress_bar("Cases") as progress:
             result = cranesim.limit(
-                own, value, of=of, figure=figure, up_to=up_to, speeds=speeds,
+                own, value, of=of, figure=figure, up_to=up_to, speeds=speeds, cases=cases,
                 output=path, jobs=jobs, scheduler=scheduler, progress=progress,
             )  # fmt: skip
         o.present(result, as_json, units, plot)

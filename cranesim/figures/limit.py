@@ -21,6 +21,7 @@ def draw(figure: Any, result: Result, display: Display) -> None:
     axes.plot(
         display.scale(result["tried"], kind),
         display.scale(result[summary.figure], own.kind),
+        label="governing case" if summary.cases == "all" else "as given",
         **line(0, marked=True),
     )
     axes.axhline(display.scale(summary.value, own.kind), label="limit", **line(1))
@@ -47,7 +48,7 @@ def draw(figure: Any, result: Result, display: Display) -> None:
                 "^",
                 color=COLOURS[1],
                 markersize=8,
-                label="or more: end of the search",
+                label="end of the search",
             )
             legend_above(axes)
         axes.set(

@@ -31,16 +31,17 @@ def _heat_map(axes: Any, result: Result, keys: list[str], values: Any, display: 
 
 
 def draw(figure: Any, result: Result, display: Display) -> None:
-    """Lines against the longest key, or a heat map of two. Further keys show their worst case."""
+    """Lines against the longest key, or a heat map of two. Further keys show their worst case.
+
+    Where one of those failed the worst is not known, and is left blank.
+    """
     keys = summary_of(result, SweepSummary).keys
     order = sorted(range(len(keys)), key=lambda at: (-len(result[keys[at]]), at))
     shown, grid = [keys[at] for at in order[:2]], figure.subplots(2, 2).ravel()
     for axes, name in zip(grid, MAIN, strict=True):
         values = display.scale(result[name], MEASURES[name].kind).transpose(order)
         values = (
-            np.fmax.reduce(values.reshape(*values.shape[:2], -1), axis=-1)
-            if len(keys) > 1
-            else values[:, None]
+            values.reshape(*values.shape[:2], -1).max(axis=-1) if len(keys) > 1 else values[:, None]
         )
         axes.set_title(
             display.label(MEASURES[name].label.capitalize(), MEASURES[name].kind)

@@ -16,13 +16,13 @@ from cranesim.studies.axes import too_many
 
 IndexMethod: TypeAlias = Literal["morris", "sobol"]
 DEFAULT_SAMPLES = {"morris": 20, "sobol": 256}
-_LEVELS = 4  # of Morris's grid
+_LEVELS = 16  # of Morris's grid
 _RESAMPLES = 500
 _Z = NormalDist().inv_cdf(0.975)  # each index comes with the half-width of a 95 % interval
 
 
 def _generator(seed: int) -> np.random.Generator:
-    return np.random.default_rng(seed + 1)  # as release 0.1 drew, so that a seed keeps its answer
+    return np.random.default_rng(seed + 1)  # as release 0.1 drew, and as SALib does
 
 
 def _morris_path(size: int, generator: np.random.Generator) -> FloatArray:
@@ -64,7 +64,8 @@ def _morris(points: FloatArray, outputs: FloatArray, seed: int) -> Iterator[dict
     size, generator = points.shape[1], _generator(seed)
     steps = np.diff(points.reshape(-1, size + 1, size), axis=1)
     changes = np.diff(outputs.reshape(-1, size + 1), axis=1)
-    for effects in ((changes[:, :, None] * (steps != 0)).sum(axis=1) / steps.sum(axis=1)).T:
+    moved = steps.sum(axis=1)  # nil where a whole number was rounded back to itself
+    for effects in ((changes[:, :, None] * (steps != 0)).sum(axis=1) / (moved + (moved == 0))).T:
         again = np.abs(effects)[generator.integers(len(effects), size=(_RESAMPLES, len(effects)))]
         yield {
             "mu_star": np.abs(effects).mean(),

@@ -32,6 +32,12 @@ def _wheels(
     return read
 
 
+def _girder_stress(summary: RunSummary) -> float | None:
+    """At mid-span or under the trolley, where it is the higher when that stands to one side."""
+    stresses = summary.girder_stress, summary.girder_stress_under_trolley
+    return max((own.peak for own in stresses if own), default=None)
+
+
 MEASURES = {
     "wheel_peak": Measure("wheel peak", units.FORCE, _wheels(lambda w: w.peak)),
     "axle_box_peak": Measure("axle-box peak", units.FORCE, _wheels(lambda w: w.axle_box_peak)),
@@ -46,11 +52,7 @@ MEASURES = {
     "girder_factor": Measure(
         "girder's dynamic factor", None, lambda s: s.girder_moment.dynamic_factor
     ),
-    "girder_stress_peak": Measure(
-        "girder stress peak",
-        units.STRESS,
-        lambda s: s.girder_stress.peak if s.girder_stress else None,
-    ),
+    "girder_stress_peak": Measure("girder stress peak", units.STRESS, _girder_stress),
     "axle_box_deflection": Measure(
         "axle-box deflection", units.SMALL_LENGTH, _wheels(lambda w: w.axle_box_deflection_peak)
     ),

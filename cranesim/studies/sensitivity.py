@@ -20,6 +20,7 @@ from cranesim.scenario.fields import Choice, Number
 from cranesim.scenario.overrides import changed
 from cranesim.studies import indices
 from cranesim.studies.axes import Key, Range, find_key, parse_range
+from cranesim.studies.case_list import usual_cases
 from cranesim.studies.measures import MAIN, MEASURES, measure_of
 from cranesim.studies.runner import Counter, Study, studying
 
@@ -54,6 +55,16 @@ def _linear_case(study: Study, mean_load: float) -> Json:
     return {f"axle_box.{name}": value for name, value in keys.items()}
 
 
+def _in_other_cases(study: Study, pad: BestPad, values: Json) -> BestPad:
+    """A pad that suits one payload and trolley position gives further under a heavier wheel."""
+    cases = {name: own | values for name, own in usual_cases(study.plant)}
+    study.run(cases.values)
+    deflection, name = max(
+        (measure_of("axle_box_deflection", study.summary(own)), name) for name, own in cases.items()
+    )
+    return replace(pad, greatest_deflection=deflection, greatest_case=name)
+
+
 def _best_pad(study: Study, mean_load: float, most: float) -> tuple[BestPad, dict[str, Variable]]:
     def case(stiffness: float) -> Json:
         return {_PAD: f"{stiffness:.6g} N/m"}
@@ -83,6 +94,7 @@ def _best_pad(study: Study, mean_load: float, most: float) -> tuple[BestPad, dic
             deflection=found[chosen][1],
             changes=_errors(study, case(chosen)),
         )
+        answer = _in_other_cases(study, answer, case(chosen))
     stiffnesses = sorted(found)
     loads, deflections = np.array([found[stiffness] for stiffness in stiffnesses]).T
     return answer, {
@@ -158,6 +170,13 @@ def _ranges(vary: Mapping[str, str]) -> list[Range]:
     return ranges
 
 
+def _shares(span: Range, values: FloatArray) -> FloatArray:
+    """How far along its range each value lies."""
+    if span.logarithmic:
+        return np.asarray(np.log(values / span.low) / math.log(span.high / span.low))
+    return (values - span.low) / (span.high - span.low)
+
+
 def _global_study(
     study: Study, ranges: list[Range], method: str, samples: int, seed: int
 ) -> Result:
@@ -175,13 +194,15 @@ def _global_study(
             s.key.name: s.key.reader.write(v) for s, v in zip(ranges, row.tolist(), strict=True)
         }
 
+    # A whole number moves by whole steps, and its effect is that of the step that it took.
+    taken = np.column_stack([_shares(*own) for own in zip(ranges, values.T, strict=True)])
     changed(study.scenario.source, case(values[0]))
     study.run(lambda: map(case, np.unique(values, axis=0)))
     table = np.array([list(_figures(study, case(row)).values()) for row in values]).T
     found = {
         name: {
             key: Indices(**own)
-            for key, own in indices.analyse(names, method, points, row, seed).items()
+            for key, own in indices.analyse(names, method, taken, row, seed).items()
         }
         for name, row in zip(MAIN, table, strict=True)
     }

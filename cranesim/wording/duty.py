@@ -1,7 +1,10 @@
 """The duty study's answer in words and tables."""
 
+import math
+
 from cranesim import units as u
 from cranesim.display import NONE, Display, digits, factor, percent
+from cranesim.errors import listing
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.duty import DutySummary
@@ -9,13 +12,18 @@ from cranesim.wording.blocks import Block, Bullets, Paragraph, Table
 
 PART_NAMES = {"girder": "Girder", "bearings": "Bearings (L10)", "wheels": "Wheel treads"}
 _YEAR = 365.25 * 86400
+_AGES = 1000 * _YEAR
 _HARDLY = 0.05
 
 
 def _years(life: float | None) -> str:
     if life is None:
         return "no damage"
-    return "over 1000" if life > 1000 * _YEAR else digits(life / _YEAR, 3)
+    return "over 1000" if life > _AGES else digits(life / _YEAR, 3)
+
+
+def _named(part: str) -> str:
+    return PART_NAMES[part].lower().replace("l10", "L10")
 
 
 def duty_findings(summary: DutySummary, display: Display) -> list[str]:
@@ -23,13 +31,35 @@ def duty_findings(summary: DutySummary, display: Display) -> list[str]:
     girder, found = summary.parts.girder, []
     design = display.given(summary.design_life, u.YEARS)
     if short := [
-        f"{PART_NAMES[name].lower().replace('l10', 'L10')} {_years(part.life)} years"
+        f"{_named(name)} {_years(part.life)} years"
         for name, part in parts.items()
         if (part.damage or 0) > 1
     ]:
         found.append(f"Short of the design life of {design}: {', '.join(short)}.")
     elif parts:
-        found.append(f"Every part that was assessed outlasts the design life of {design}.")
+        names = listing([_named(name) for name in parts])
+        found.append(f"Every part that was assessed outlasts the design life of {design}: {names}.")
+    if close := [
+        _named(name)
+        for name, part in parts.items()
+        if (part.damage or 0) <= 1 < (part.damage or 0) * (1 + (part.uncertainty or 0))
+    ]:
+        found.append(
+            f"Within the sampling error, {listing(close)} may fall short of it. Lengthen "
+            "duty.period."
+        )
+    if girder.duty_class and girder.position is None:
+        found.append(
+            "The girder was assessed at mid-span alone, and may tire sooner where the trolley "
+            "works. Run `cranesim duty` again to cover that."
+        )
+    elif girder.life and girder.life < 0.99 * min(girder.mid_span_life or math.inf, _AGES):
+        middle = girder.mid_span_life
+        found.append(
+            f"The girder tires first {display.text(girder.position, u.LENGTH, 3)} from the left "
+            "rail. At mid-span it "
+            + (f"lasts {_years(middle)} years." if middle else "takes no damage.")
+        )
     if girder.assessed and girder.life is None:
         found.append(
             "All of the girder's stress ranges lie below the fatigue cut-off "
@@ -37,6 +67,8 @@ def duty_findings(summary: DutySummary, display: Display) -> list[str]:
             f"against {display.text(girder.cut_off, u.STRESS, 3)}), so it takes no fatigue "
             "damage."
         )
+    if not summary.traffic.crossings:  # which says nothing of what joints would do
+        return found
     if slight := [name for name, part in parts.items() if abs(part.joints_share or 0) < _HARDLY]:
         found.append(
             f"The joints hardly matter to the life of the {' or the '.join(slight)}: they cause "
@@ -45,9 +77,10 @@ def duty_findings(summary: DutySummary, display: Display) -> list[str]:
     if "girder" in parts and "girder" not in slight and summary.joints:
         worst = summary.joints[0]
         slight_anyway = " The damage is slight either way." if (girder.damage or 0) < 0.1 else ""
+        cure = f"Repair {worst.name} first: that alone removes {percent(worst.share.girder)} of it."
         found.append(
-            f"The joints cause {percent(girder.joints_share)} of the girder's damage. Repair "
-            f"{worst.name} first: that alone removes {percent(worst.share.girder)} of it."
+            f"The joints cause {percent(girder.joints_share)} of the girder's damage. "
+            + (cure if (worst.share.girder or 0) > 0 else "No one repair was seen to lessen it.")
             + slight_anyway
         )
     return found
@@ -99,6 +132,8 @@ def _repairs(summary: DutySummary, display: Display) -> Table:
         "Share of the damage that repairing one joint alone removes. Shares need not sum to 100 %, "
         "and one is negative where a joint's ringing cancels another's."
     )
+    if len(summary.joints) > len(repairs):
+        caption += f" These are the first {len(repairs)} of {len(summary.joints)} joints."
     return Table(header, repairs, "wlrrrrrr", caption)
 
 
@@ -124,6 +159,13 @@ def _details(summary: DutySummary, display: Display) -> Bullets:
         details.append(
             f"Girder: duty class {girder.duty_class}; equivalent range at 2 million cycles "
             f"{ours}, and {theirs} on a perfect runway."
+        )
+    if iso := summary.crane_class:
+        details.append(
+            f"Crane, by ISO 4301 (unconfirmed): {iso.group or 'no class'}, from {iso.utilisation} "
+            f"({iso.lifts:,.0f} lifts in the design life) and {iso.loading} (load spectrum factor "
+            f"{iso.spectrum_factor:.2f} for a capacity of "
+            f"{display.given(iso.capacity_mass, u.MASS)})."
         )
     if parts.bearings.by_wheel:
         each = "; ".join(

@@ -23,7 +23,9 @@ def describe(result: Result, display: Display) -> list[Block]:
     meaning = (
         "Sobol total indices: the share of the variance in which each key has a part"
         if sobol
-        else "Morris μ*: the mean size of the change when a key crosses its whole range"
+        else "Morris μ*: the mean size of a figure's slope over a step of a half to two thirds of "
+        "a key's range, times that range. It ranks the keys, and is the change from end to end "
+        "only where the figure is straight; a sweep shows that change"
     )
     return [
         Table(
@@ -32,7 +34,7 @@ def describe(result: Result, display: Display) -> list[Block]:
             "wrrrr",
         ),
         Paragraph(
-            f"{meaning}, with 95 % confidence intervals, from {summary.count} cases (seed "
-            f"{summary.seed})."
+            f"{meaning}. The intervals are of 95 % confidence, from {summary.count} cases (seed "
+            f"{summary.seed}) of the scenario's own travel."
         ),
     ]

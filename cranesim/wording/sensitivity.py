@@ -38,7 +38,7 @@ def describe(result: Result, display: Display) -> list[Block]:
             "stiffness."
         )
     within = f"a deflection of {display.given(pad.max_deflection, u.SMALL_LENGTH)}"
-    advice = f"No pad lowers the axle-box peak within {within}."
+    advice = f"No pad that was tried lowers the axle-box peak within {within}."
     if pad.stiffness:
         advice = (
             f"Within {within}, a pad of {display.text(pad.stiffness, u.STIFFNESS, 3)} at each "
@@ -46,7 +46,16 @@ def describe(result: Result, display: Display) -> list[Block]:
             f"axle-box peak falls from {display.text(pad.without, u.FORCE)} to "
             f"{display.text(pad.axle_box_peak, u.FORCE)}."
         )
+    for name, change in (pad.changes or {}).items():
+        if change > 0.005:
+            advice += f" It raises the {MEASURES[name].label} by {percent(change)}."
+    if (pad.greatest_deflection or 0) > pad.max_deflection:
+        advice += (
+            f" But it deflects by {display.text(pad.greatest_deflection, u.SMALL_LENGTH, 3)} in "
+            f'the load case "{pad.greatest_case}": to choose a pad for that case, study that one.'
+        )
     terms = (
+        "All this is for the scenario's own payload, trolley position and travel. "
         "An elasticity is the percentage by which a peak changes for 1 % more stiffness. The "
         "linear bearing "
         "has the tangent stiffness at the static load, "

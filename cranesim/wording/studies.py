@@ -29,7 +29,8 @@ def describe_study(result: Result, display: Display) -> list[Block]:
         blocks.append(
             Paragraph(
                 f"The governing case, run again on SciPy's {check.solver}, agrees within "
-                f"{max(100 * check.difference, 0.01):.2f} %."
+                f"{max(100 * check.difference, 0.01):.2f} % on the peaks of wheel, axle box, "
+                "girder moment and rope."
             )
         )
     return blocks

@@ -26,7 +26,10 @@ def describe(result: Result, display: Display) -> list[Block]:
         ]
         values = [find_key(key).text(value, display) for key, value in case.values.items()]
         rows.append([*values, *figures, str(len(own.warnings)) if own else ""])
-    more = f"These are the first {_MOST_ROWS} of {summary.count} cases. The CSV export has all."
+    more = (
+        f"These are the first {_MOST_ROWS} of {summary.count} cases, and need not hold the worst. "
+        "The CSV export has all."
+    )
     table = Table(
         [*summary.keys, *heads(display), "Warnings"], rows, "w" * len(summary.keys) + "r" * 5
     )

@@ -21,7 +21,9 @@ THEIRS = {
 def test_the_points_and_the_indices_are_those_of_salib(method, seed):
     sample, analyze = (pytest.importorskip(f"SALib.{n}.{method}") for n in ("sample", "analyze"))
     problem = {"num_vars": 4, "names": NAMES, "bounds": [[0.0, 1.0]] * 4}
-    options = {"seed": seed + 1} | ({"calc_second_order": False} if method == "sobol" else {})
+    options = {"seed": seed + 1} | (
+        {"calc_second_order": False} if method == "sobol" else {"num_levels": 16}
+    )
     points = indices.design(NAMES, method, 32, seed)
     assert points == approx(sample.sample(problem, 32, **options), abs=1e-15)
     outputs = np.sin(5 * points[:, 0]) + points[:, 1] ** 2 * (1 + 3 * points[:, 2])

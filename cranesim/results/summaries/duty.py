@@ -50,6 +50,8 @@ class GirderLife(PartLife):
     largest_range: float | None = None
     cut_off: float | None = beside("duty_class")
     duty_class: str | None = None
+    position: float | None = None  # of the worst section; release 0.1 assessed mid-span alone
+    mid_span_life: float | None = beside("position")
 
 
 @record
@@ -117,6 +119,18 @@ class InterpolationError:
 
 
 @record
+class CraneClass:
+    """By ISO 4301."""
+
+    utilisation: str  # U0 to U9
+    loading: str  # Q1 to Q4
+    group: str | None  # A1 to A8; None if the loading is above Q4
+    lifts: float  # in the design life
+    spectrum_factor: float  # the mean of (load / capacity)³
+    capacity_mass: float
+
+
+@record
 class DutySummary(Summary):
     kind: ClassVar[str] = "duty"
 
@@ -131,3 +145,4 @@ class DutySummary(Summary):
     compared_cycles: int
     interpolation_error: InterpolationError | None  # None without joints
     table_size: int
+    crane_class: CraneClass | None = None  # None without a capacity

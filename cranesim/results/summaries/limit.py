@@ -11,6 +11,7 @@ class LimitAtSpeed:
     speed: float
     allowable: float | None
     exceeded_at: float | None
+    case: str | None = None
 
 
 @record
@@ -24,3 +25,7 @@ class LimitSummary(StudySummary):
     exceeded_at: float | None  # None if it never is
     searched: tuple[float, float]
     by_speed: tuple[LimitAtSpeed, ...]
+    case: str | None = None  # that governs, or else comes closest; release 0.1 named none
+    cases: str = "given"  # or "all"
+    case_count: int = 1
+    joints: tuple[str, ...] = ()  # that wheels crossed

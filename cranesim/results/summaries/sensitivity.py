@@ -15,6 +15,8 @@ class BestPad:
     axle_box_peak: float | None = None
     deflection: float | None = None
     changes: Mapping[str, float] | None = None
+    greatest_deflection: float | None = None  # with it, in the report's usual load cases
+    greatest_case: str | None = None
 
 
 @record

@@ -1,12 +1,15 @@
 """Warnings for a duty study whose answer is doubtful."""
 
+import math
 from collections.abc import Iterator
 
 from cranesim.errors import listing
-from cranesim.plant import DAY, Plant
+from cranesim.plant import DAY, Plant, Replay
 from cranesim.results.summaries.duty import ActualTraffic, DutySummary
 from cranesim.studies.duty.ledger import Ledger
 from cranesim.studies.duty.orders import Demand
+
+_PART_OF_A_SHIFT = 5 * 3600.0
 
 
 def _model(plant: Plant, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
@@ -38,6 +41,24 @@ def _model(plant: Plant, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
         yield "With so little damping the ringing outlasts the 20 s that are counted of it."
 
 
+def _unfilled(demand: Demand, replay: Replay) -> Iterator[str]:
+    """Time without work lengthens every life. A week may have its two days of rest."""
+    first, last = replay.orders[0].time, replay.orders[-1].time
+    days, period = math.floor(last / DAY) + 1, demand.period / DAY
+    idle = period - days
+    if idle >= 1 and not (period % 7 == 0 and idle <= 2):
+        yield (
+            f"The log covers {days} of the {period:.4g} days of duty.period, so {idle:.4g} days "
+            f"have no lift. That makes every life {period / days:.3g} times as long as at the "
+            "log's own rate: check the period."
+        )
+    elif last - first < _PART_OF_A_SHIFT < demand.period / 2:
+        yield (
+            f"The log covers only {(last - first) / 3600:.2g} h, which is taken as all the work of "
+            f"{demand.period / 3600:.4g} h. If there is more, lives are shorter: set duty.period."
+        )
+
+
 def _work(plant: Plant, demand: Demand, traffic: ActualTraffic) -> Iterator[str]:
     queues = traffic.longest_wait > 0.05 * demand.working_time
     left_over = traffic.lifts < 0.98 * traffic.ordered - 5
@@ -45,7 +66,13 @@ def _work(plant: Plant, demand: Demand, traffic: ActualTraffic) -> Iterator[str]
         yield "The cranes cannot keep up with the orders. Lives are for the lifts that they make."
     if max(demand.payloads[0]) > plant.crane.hoist.payload > 0:
         yield "Some lifts are heavier than hoist.payload."
+    if idle := [f"duty.jobs[{number}]" for number in demand.idle_jobs()]:
+        yield (
+            f"No lift of {listing(idle)} falls within duty.period, so that damage is not in these "
+            "lives. Lengthen the period."
+        )
     if demand.replay:
+        yield from _unfilled(demand, demand.replay)
         if demand.work.period is None and demand.period % (7 * DAY):
             yield (
                 "The log's whole days are taken to repeat without rest days. Set duty.period to "

@@ -1,20 +1,19 @@
 """The damage that a stream of cycles does to each crane, on one version of the runway."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from cranesim.base import GRAVITY, FloatArray
+from cranesim.base import FloatArray
 from cranesim.checks.fatigue import rainflow, repeated_residue
-from cranesim.model.beams import simple_moment
 from cranesim.model.crane import model_of
-from cranesim.plant import Plant
+from cranesim.plant import Plant, Work
 from cranesim.scenario.source import Source
 from cranesim.solvers.statics import equilibrium
 from cranesim.studies.duty.bay import Cycle
 from cranesim.studies.duty.responses import loaded, wear_exponents
+from cranesim.studies.duty.sections import moves, stresses
 from cranesim.studies.duty.trips import STRESS_EDGES, Effect, Effects, Runway, Trip, rounded, tally
 
 _KEPT_EFFECTS = 20_000
@@ -48,18 +47,6 @@ class Statics:
             np.einsum("it,jt,ijkw->tkw", [1 - heavy, heavy], [1 - right, right], self._corners)
         )
 
-    def stress(self, payloads: FloatArray, across: FloatArray) -> FloatArray:
-        """At mid-span, from the trolley and what hangs on it. The girder's weight never varies."""
-        crane, trolley = self.plant.crane, self.plant.crane.trolley
-        seats = np.add.outer([-trolley.wheelbase / 2, trolley.wheelbase / 2], across)
-        lever = (
-            simple_moment(crane.span, [crane.span / 2], seats.ravel())
-            .reshape(seats.shape)
-            .mean(axis=0)
-        )
-        weight = GRAVITY * (trolley.mass + crane.hoist.hook_mass + payloads) / crane.girders.count
-        return np.asarray(weight * lever / (self.section.section_modulus or math.inf))
-
 
 @dataclass(frozen=True)
 class Moves:
@@ -68,33 +55,26 @@ class Moves:
     trips: list[Trip]  # with payloads rounded, for the joints' part alone
     distances: FloatArray
     loads: FloatArray
-    stresses: FloatArray  # during the trip; then passing mid-span, arriving, and hoisting
+    standing: FloatArray  # the greatest loads at the stations, as the trolley arrives and hoists
+    stresses: FloatArray  # as `sections.stresses` gives them
 
 
 def moves_of(
-    cycles: Sequence[Cycle], statics: Statics, payload_grid: float, hoisting_factor: float
+    cycles: Sequence[Cycle],
+    statics: Statics,
+    work: Work,
+    sections: Sequence[float],
+    payload_grid: float,
 ) -> Moves:
-    rows = []
-    for cycle in cycles:
-        order = cycle.order
-        rows.append((*cycle.parked, *cycle.origin, 0.0, order.payload if order else 0.0))
-        if order:
-            rows.append((*cycle.origin, *order.destination, order.payload, 0.0))
-    start, before, end, after, payload, next_payload = np.array(rows).T
-    nearest_middle = np.clip(
-        statics.plant.crane.span / 2, np.minimum(before, after), np.maximum(before, after)
-    )
-    states = (
-        (payload, before),
-        (payload, nearest_middle),
-        (payload, after),
-        (hoisting_factor * next_payload, after),
-    )
+    rows = moves(cycles)
+    start, before, end, after, payload, next_payload = rows.T
+    heaviest = np.maximum(payload, work.hoisting_factor * next_payload)
     return Moves(
-        [Trip(row[0], row[2], rounded(row[4], payload_grid), row[1]) for row in rows],
+        [Trip(row[0], row[2], rounded(row[4], payload_grid), row[1]) for row in rows.tolist()],
         np.abs(end - start),
         statics.loads(payload, before),
-        np.column_stack([statics.stress(*state) for state in states]),
+        statics.loads(heaviest, after).max(axis=0),
+        stresses(statics.plant, work, sections, rows),
     )
 
 
@@ -109,11 +89,12 @@ class Ledger:
     ) -> None:
         self.runway = runway
         self._effects = effects
+        self.sections = effects.table.sections
         self._statics = statics
         self.load_edges = load_edges
         self.known: dict[Trip, Effect] = {}
-        self._cycles = np.zeros((cranes, effects.girders, len(STRESS_EDGES) + 1))
-        self._residues = [[np.empty(0)] * effects.girders for _ in range(cranes)]
+        self._cycles = np.zeros((cranes, effects.spots, len(STRESS_EDGES) + 1))
+        self._residues = [[np.empty(0)] * effects.spots for _ in range(cranes)]
         self.wear = np.zeros((cranes, 2, effects.wheels))  # Σ load^p × distance
         self.peaks = np.zeros((cranes, 2, effects.wheels))
         self.spectrum = np.zeros(
@@ -148,24 +129,25 @@ class Ledger:
             np.abs(moves.loads) ** self._statics.exponents * distances, axis=0
         )
         peaks = moves.loads * np.array([effect.peaks for effect in effects])[which]
-        self.peaks[crane] = np.maximum(self.peaks[crane], peaks.max(axis=0))
+        self.peaks[crane] = np.max([self.peaks[crane], peaks.max(axis=0), moves.standing], axis=0)
         for wheel, loads in enumerate(moves.loads[:, 0].T):
             self.spectrum[crane, wheel] += np.histogram(
                 loads, self.load_edges, weights=moves.distances
             )[0]
-        for girder, residue in enumerate(self._residues[crane]):
+        for spot, residue in enumerate(self._residues[crane]):
+            static = moves.stresses[spot % len(moves.stresses)]
             # Each trip's ripple on its static stress, with three places after it for what follows.
-            ripples = [np.append(effect.residues[girder], np.zeros(3)) for effect in effects]
+            ripples = [np.append(effect.residues[spot], np.zeros(3)) for effect in effects]
             lengths = np.array(list(map(len, ripples)))[which]
             history = np.concatenate([ripples[number] for number in which]) + np.repeat(
-                moves.stresses[:, 0], lengths
+                static[:, 0], lengths
             )
-            history[np.cumsum(lengths)[:, None] - [3, 2, 1]] = moves.stresses[:, 1:]
-            ranges, self._residues[crane][girder] = rainflow(np.append(residue, history))
-            self._cycles[crane, girder] += tally(ranges, self._effects.category)
+            history[np.cumsum(lengths)[:, None] - [3, 2, 1]] = static[:, 1:]
+            ranges, self._residues[crane][spot] = rainflow(np.append(residue, history))
+            self._cycles[crane, spot] += tally(ranges, self._effects.category)
 
     def cycles(self) -> FloatArray:
-        """Crane × girder × tally, with the residue closed as if the period repeated."""
+        """Crane × spot × tally, with the residue closed as if the period repeated."""
         category = self._effects.category
         closing = [
             [tally(repeated_residue(r) if len(r) else r, category) for r in own]
@@ -173,5 +155,6 @@ class Ledger:
         ]
         return np.asarray(self._cycles + closing)
 
-    def largest_range(self) -> float:
-        return float(max(np.ptp(r) if len(r) else 0.0 for own in self._residues for r in own))
+    def largest_ranges(self) -> FloatArray:
+        """Crane × spot."""
+        return np.array([[np.ptp(r) if len(r) else 0.0 for r in own] for own in self._residues])

@@ -86,14 +86,22 @@ class Lives:
         bearings = assessed(BearingLife, "bearings")
         if plant.crane.girders.section.section_modulus:
             equivalent = equivalent_range(ours[CUBES] * scale)
-            category = plant.crane.girders.detail_category
+            category, largest = plant.crane.girders.detail_category, actual.largest_ranges()
+            sections, harm = actual.sections, damages.get("girder", damages[CUBES])
+            middle = float(harm[:, :: len(sections)].max())
+            harm = harm if harm.any() else damages[CUBES]
+            by_section = harm.reshape(-1, len(sections)).max(axis=0)
+            # Mid-span comes first, and so is named where it is as bad as any.
+            worst = int((by_section >= (1 - 1e-9) * harm.max()).argmax())
             girder = replace(
                 girder,
                 equivalent_range=equivalent,
                 equivalent_range_on_perfect_runway=equivalent_range(theirs[CUBES] * scale),
-                largest_range=actual.largest_range(),
+                largest_range=float(largest.max()),
                 cut_off=cut_off(category) if category else None,
-                duty_class=duty_class(equivalent, actual.largest_range()),
+                duty_class=duty_class(equivalent, float(largest.flat[damages[CUBES].argmax()])),
+                position=sections[worst],
+                mid_span_life=life(middle, period) if girder.assessed else None,
             )
         if wheels.assessed:
             wheels = replace(wheels, by_wheel=by_wheel("wheels"))

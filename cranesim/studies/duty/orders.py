@@ -54,6 +54,11 @@ class Demand:
             return iter(self.replay.orders)
         return iter(heapq.merge(*(self._stream(*each) for each in enumerate(self.work.jobs))))
 
+    def idle_jobs(self) -> list[int]:
+        """The numbers of those jobs of which no lift falls within the period."""
+        jobs = enumerate(() if self.replay else self.work.jobs)
+        return [n for n, job in jobs if next(self._stream(n, job), None) is None]
+
     @property
     def spots(self) -> set[Spot]:
         if self.replay:

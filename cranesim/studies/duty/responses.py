@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cranesim.base import FloatArray
+from cranesim.base import FloatArray, IntArray
 from cranesim.bearings.ratings import life_exponent
 from cranesim.checks import wheel as tread
 from cranesim.model.crane import model_of
@@ -25,6 +25,7 @@ from cranesim.track.joints import Joint
 
 RATE = 500.0  # Hz, of the girder's ringing
 _OVERLAP = 0.05  # s within which one impact still changes the next by more than adding to it
+_SHRILL = 0.1  # s after a blow, in which modes too fast for that rate have faded
 _FADED = 0.02
 _LONGEST_RINGING = 20.0  # s
 LEFT_OUT = (
@@ -51,6 +52,11 @@ class Encounter:
     mirrored: bool  # the shape is that of the wheels at the other end of the crane
 
 
+def twins(count: int) -> IntArray:
+    """For each of so many wheels, the one in its place on that rail from the other end."""
+    return np.arange(count).reshape(2, -1)[:, ::-1].ravel()
+
+
 def encounters(plant: Plant, joints: Sequence[Joint]) -> list[Encounter]:
     """All crossings of the joints, with those that overlap at full speed grouped."""
     wheels, margin = plant.crane.wheels, _OVERLAP * plant.travel.speed
@@ -69,18 +75,15 @@ def encounters(plant: Plant, joints: Sequence[Joint]) -> list[Encounter]:
     found = []
     for group in groups:
         middle = (group[0][0] + max(each[1] for each in group)) / 2
-        # Front and rear are alike, so the rear wheels can use the front wheels' responses.
-        mirrored = wheels[group[0][2]].offset < 0
+        # Where front and rear are alike, the rear wheels can use the front wheels' responses.
+        mirrored = plant.crane.symmetric and wheels[group[0][2]].offset < 0
         shape = []
         for *_, number, index in group:
             wheel, joint = wheels[number], joints[index]
             ahead = round(joint.position - wheel.offset - middle, 7)
-            twin = next(
-                n for n, w in enumerate(wheels) if (w.side, w.offset) == (wheel.side, -wheel.offset)
-            )
             shape.append(
                 (
-                    twin if mirrored else number,
+                    int(twins(len(wheels))[number]) if mirrored else number,
                     replace(joint, name="", position=ahead, levelled=False),
                 )
             )
@@ -101,8 +104,8 @@ class Point(NamedTuple):
 
 class Response(NamedTuple):
     lead: int  # samples of `ringing` before the encounter's middle
-    ringing: Any  # girder × sample, at mid-span, over `swing`; float16
-    swing: float  # the greatest range of that moment
+    ringing: Any  # girder × section × sample, over `swing`; float16
+    swing: float  # the greatest range of those moments
     peaks: FloatArray  # rows for axle box and wheel: peak over static
     wear: FloatArray  # likewise: the distance at static load that does as much extra harm
     lift_off: bool
@@ -132,8 +135,19 @@ def _contacts(plant: Plant, shape: Shape, reach: float) -> list[RollingContact]:
     return contacts
 
 
-def respond(source: Source, point: Point) -> Response:
+def _sampled(times: FloatArray, values: FloatArray, blow: int) -> FloatArray:
+    """At `RATE`. Each of the first `blow` samples is the extreme about it, so no spike is lost."""
+    grid = np.arange(int(times[-1] * RATE)) / RATE
+    samples = np.interp(grid, times, values)
+    near = np.interp(grid[:blow, None] + np.linspace(-0.5, 0.5, 9) / RATE, times, values)
+    samples[:blow] = near[np.arange(len(near)), np.abs(near).argmax(axis=1)]
+    return np.asarray(samples)
+
+
+def respond(source: Source, sections: tuple[float, ...], point: Point) -> Response:
     plant = loaded(source, point.payload, point.across)
+    girders = replace(plant.crane.girders, watched=sections)
+    plant = replace(plant, crane=replace(plant.crane, girders=girders))
     half = max(abs(x) for _, joint in point.shape for x in reach_of(plant, joint, 0.0))
     lead = math.ceil(half / point.speed * RATE) + 2
     start, way = -lead / RATE * point.speed, point.direction
@@ -147,10 +161,9 @@ def respond(source: Source, point: Point) -> Response:
         decay = lowest * min(plant.crane.damping_ratio, plant.crane.hoist.damping_ratio)
         end = point.speed * min(-math.log(_FADED) / max(decay, 1e-9), _LONGEST_RINGING) - start
         system = replace(model.system, motion=travel_motion(way * start, way * end, point.speed))
-        wanted = [
-            own.columns
-            for own in (model.axle_boxes.force, model.wheels.force, model.girders.moment)
-        ]
+        moments = model.girders.watched_moment
+        assert moments is not None
+        wanted = [own.columns for own in (model.axle_boxes.force, model.wheels.force, moments)]
         columns, blocks = np.concatenate(wanted), []
         integrate(
             system,
@@ -161,10 +174,8 @@ def respond(source: Source, point: Point) -> Response:
         )
     samples, count = np.vstack(blocks), 2 * len(contacts)
     times, static = samples[:, 0], rest.outputs[columns]
-    grid = np.arange(int(times[-1] * RATE)) / RATE
-    ringing = np.array(
-        [np.interp(grid, times, moment) for moment in (samples[:, 1:] - static)[:, count:].T]
-    )
+    blow = 2 * lead + int(_SHRILL * RATE)
+    ringing = np.array([_sampled(times, m, blow) for m in (samples[:, 1:] - static)[:, count:].T])
     swing = max(float(np.ptp(ringing, axis=1).max()), 1e-9)
     audible = np.flatnonzero(np.abs(ringing).max(axis=0) > _FADED / 4 * swing).max(initial=lead)
     loads = samples[:, 1 : count + 1].reshape(len(times), 2, -1)
@@ -178,7 +189,9 @@ def respond(source: Source, point: Point) -> Response:
     wear = point.speed * np.trapezoid(ratios**power - 1 - power * (ratios - 1), times, axis=0)
     return Response(
         lead,
-        (ringing[:, : audible + 1] / swing).astype(np.float16),
+        (ringing[:, : audible + 1] / swing)
+        .astype(np.float16)
+        .reshape(girders.count, len(sections), -1),
         swing,
         loads.max(axis=0) / static,
         wear,

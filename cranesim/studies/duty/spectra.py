@@ -14,13 +14,14 @@ def _middles(edges: FloatArray) -> FloatArray:
 
 
 def spectra(plant: Plant, actual: Ledger, perfect: Ledger, scale: float) -> dict[str, Variable]:
-    """Of the worst girder and the busiest crane. `scale` takes the period to the design life."""
+    """Of the worst section and the busiest crane. `scale` takes the period to the design life."""
     cycles, ranges, loads = actual.cycles(), ("stress_range",), ("axle_box_load",)
-    worst = np.unravel_index(cycles[..., 1].argmax(), cycles.shape[:2])
+    harm = cycles[..., 0] if cycles[..., 0].any() else cycles[..., 1]
+    worst = np.unravel_index(harm.argmax(), harm.shape)
     busiest = int(actual.wear[:, 0].max(axis=1).argmax())
     distances = scale * actual.spectrum[busiest].T
     return {
-        "stress_range": Variable(ranges, _middles(STRESS_EDGES), "Pa", "stress range at mid-span"),
+        "stress_range": Variable(ranges, _middles(STRESS_EDGES), "Pa", "stress range"),
         "cycles": Variable(ranges, scale * cycles[worst][2:], "1", "cycles in the design life"),
         "cycles_on_perfect_runway": Variable(ranges, scale * perfect.cycles()[worst][2:], "1"),
         "wheel": Variable(("wheel",), np.array([wheel.name for wheel in plant.crane.wheels])),

@@ -32,6 +32,7 @@ from cranesim.studies.duty.ledger import LOAD_CLASSES, Ledger, Statics, moves_of
 from cranesim.studies.duty.lives import CUBES, PARTS, Lives, life, share
 from cranesim.studies.duty.orders import Demand, demand_of
 from cranesim.studies.duty.responses import encounters, plain_crane
+from cranesim.studies.duty.sections import worst_sections
 from cranesim.studies.duty.spectra import spectra
 from cranesim.studies.duty.table import ResponseTable, nodes
 from cranesim.studies.duty.traffic import Traffic, diagram
@@ -114,8 +115,11 @@ class _Study:
         self.payload_grid = max(named) / _PAYLOAD_CLASSES if between else 0.0
         across = {spot.across for spot in spots}
         source = plain_crane(self.scenario)
+        chunks = (own for _, own in _chunks(bay_of(self.demand, self.drives).cycles(), self.demand))
+        self.sections = worst_sections(plant, work, across, chunks)
         self.table = ResponseTable(
             source,
+            self.sections,
             self.workers,
             tuple(part * self.drives.speed for part in _SPEED_SHARES),
             tuple(sorted({0.0, *payloads})),
@@ -143,7 +147,7 @@ class _Study:
     def enter(self, cycles: list[Cycle], ledger: Ledger, like: Ledger | None = None) -> Ledger:
         for crane in range(self.work.cranes):
             if own := [cycle for cycle in cycles if cycle.crane == crane]:
-                moves = moves_of(own, self.statics, self.payload_grid, self.work.hoisting_factor)
+                moves = moves_of(own, self.statics, self.work, self.sections, self.payload_grid)
                 if like:
                     like.learn(set(moves.trips))
                 ledger.learn(set(moves.trips), like)
@@ -235,6 +239,9 @@ class _Study:
             compared_cycles=len(self.sample),
             interpolation_error=self.table.measured_error(shapes, work.seed),
             table_size=len(self.table.entries),
+            crane_class=traffic.crane_class(
+                self.plant.crane.hoist.payload, work.design_life / demand.period
+            ),
         )
         summary = replace(
             summary, warnings=tuple(cautions(self.plant, demand, self.actual, summary))

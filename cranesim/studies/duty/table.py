@@ -40,6 +40,7 @@ def _bracket(grid: Sequence[float], value: float) -> list[tuple[float, float]]:
 @dataclass
 class ResponseTable:
     source: Source
+    sections: tuple[float, ...]  # of the girders, from the left rail
     workers: Workers
     speeds: tuple[float, ...]  # from zero, at which nothing happens
     payloads: tuple[float, ...]
@@ -60,7 +61,7 @@ class ResponseTable:
 
     def _simulate(self, points: Iterable[Point]) -> Iterator[tuple[Point, Response]]:
         ordered = sorted(points, key=lambda point: point.across)  # each frame is reduced once
-        return self.workers.map(partial(respond, self.source), ordered, len(ordered))
+        return self.workers.map(partial(respond, self.source, self.sections), ordered, len(ordered))
 
     def fill(self, points: Iterable[Point]) -> None:
         """Simulate whatever entries these points lie between, and the table lacks."""

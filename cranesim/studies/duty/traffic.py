@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from cranesim.checks import iso_4301
 from cranesim.results.hdf5 import Variable
-from cranesim.results.summaries.duty import TrafficSummary
+from cranesim.results.summaries.duty import CraneClass, TrafficSummary
 from cranesim.studies.duty.bay import Cycle, Drives
 
 _SHIFT = 8 * 3600.0
@@ -14,6 +15,7 @@ _SHIFT = 8 * 3600.0
 class Traffic:
     def __init__(self, cranes: int) -> None:
         self.lifts, self._busy = 0, [0.0] * cranes
+        self._loads = np.zeros((cranes, 2))  # each one's lifts, and the sum of their cubes
         self._waited = self._longest = self._distance = 0.0
 
     def add(self, cycles: Iterable[Cycle]) -> None:
@@ -22,9 +24,30 @@ class Traffic:
             self._distance += abs(cycle.origin.position - cycle.parked.position)
             if order := cycle.order:
                 self.lifts += 1
+                self._loads[cycle.crane] += 1, order.payload**3
                 self._waited += cycle.start - order.time
                 self._longest = max(self._longest, cycle.start - order.time)
                 self._distance += abs(order.destination.position - cycle.origin.position)
+
+    def crane_class(self, capacity: float, scale: float) -> CraneClass | None:
+        """Of the crane that works hardest. `scale` takes the period to the design life."""
+        if not capacity:
+            return None
+        found = []
+        for lifts, cubes in self._loads[self._loads[:, 0] > 0].tolist():
+            spectrum = cubes / lifts / capacity**3
+            use, loading, group = iso_4301.classes(lifts * scale, spectrum)
+            found.append(
+                CraneClass(
+                    utilisation=use,
+                    loading=loading,
+                    group=group,
+                    lifts=lifts * scale,
+                    spectrum_factor=spectrum,
+                    capacity_mass=capacity,
+                )
+            )
+        return max(found, key=lambda own: (own.group or "beyond", own.lifts * own.spectrum_factor))
 
     def summary(self, working_time: float) -> TrafficSummary:
         return TrafficSummary(

@@ -11,7 +11,7 @@ import numpy as np
 from cranesim.base import FloatArray
 from cranesim.checks.fatigue import miner_damage, rainflow
 from cranesim.studies.duty.bay import Drives
-from cranesim.studies.duty.responses import RATE, Encounter, Point
+from cranesim.studies.duty.responses import RATE, Encounter, Point, twins
 from cranesim.studies.duty.table import ResponseTable
 
 # Edges of the stress spectrum's classes, in Pa, twenty to a decade.
@@ -38,8 +38,8 @@ def tally(ranges: FloatArray, category: float | None) -> FloatArray:
 class Effect(NamedTuple):
     """Cycles that close within a trip do so whatever comes before or after, so are counted once."""
 
-    closed: FloatArray  # a tally for each girder
-    residues: list[FloatArray]  # for each girder, the turning points about the static stress
+    closed: FloatArray  # a tally for each spot: a section of a girder
+    residues: list[FloatArray]  # for each spot, the turning points about the static stress
     peaks: FloatArray  # as in `Response`
     wear: FloatArray
     crossings: int
@@ -89,26 +89,32 @@ class Effects:
     section_modulus: float
     category: float | None
 
+    @property
+    def spots(self) -> int:
+        """The sections of the first girder, and then those of the second."""
+        return self.girders * len(self.table.sections)
+
     def of(self, runway: Runway, trip: Trip) -> Effect:
         peaks, wear, crossings = np.ones((2, self.wheels)), np.zeros((2, self.wheels)), 0
-        twins = np.arange(self.wheels).reshape(2, -1)[:, ::-1].ravel()
         placed, flying = [], frozenset[str]()
         for encounter, point in runway.points(trip):
             crossings += len(encounter.shape)
             if response := self.table.at(point):
                 flying |= encounter.joints if response.lift_off else frozenset()
-                order = twins if encounter.mirrored else slice(None)
+                order = twins(self.wheels) if encounter.mirrored else slice(None)
                 peaks = np.maximum(peaks, response.peaks[:, order])
                 wear = wear + response.wear[:, order]
                 first = (
                     round(RATE * runway.time_at(trip, encounter.position, point.speed))
                     - response.lead
                 )
-                ringing = response.ringing[:: -1 if encounter.mirrored else 1]
+                ringing = response.ringing[:: -1 if encounter.mirrored else 1].reshape(
+                    self.spots, -1
+                )
                 placed.append((first, ringing, response.swing / self.section_modulus))
         start = min((first for first, *_ in placed), default=0) - 1
         end = max((first + ringing.shape[1] for first, ringing, _ in placed), default=0) + 1
-        history = np.zeros((self.girders, end - start))
+        history = np.zeros((self.spots, end - start))
         for first, ringing, scale in placed:
             history[:, first - start : first - start + ringing.shape[1]] += np.multiply(
                 ringing, scale, dtype=np.float32

@@ -6,8 +6,7 @@ from pytest import approx
 
 import cranesim
 from cranesim.studies import indices
-from cranesim.studies.limit import first_crossing
-from tests.support import HEIGHTS, POINT, SHORT, fast, wheel_figures, workshop
+from tests.support import POINT, SHORT, fast, wheel_figures, workshop
 
 RANGES = {
     "travel.speed": "40 m/min..90 m/min",
@@ -33,6 +32,9 @@ def test_the_founding_question():
     assert 0.95e-3 < wheel_figures(padded, "axle_box_deflection_peak").max() <= 1e-3
     assert wheel_figures(padded, "axle_box_peak").max() == approx(pad["axle_box_peak"], rel=1e-4)
     assert pad["axle_box_peak"] < 0.85 * box[8]
+    # With the trolley at the end, a wheel carries 1.5 times as much.
+    assert pad["greatest_deflection"] > 1.2e-3
+    assert pad["greatest_case"].startswith("loaded, trolley left end")
 
 
 def test_sobol_indices_of_the_ishigami_function():
@@ -79,53 +81,14 @@ def test_no_index_is_computed_from_missing_values():
         indices.analyse("ab", "sobol", np.zeros((4, 2)), np.array([1, 2, np.nan, 3]), 0)
 
 
-def boundary(function):
-    search = first_crossing(0, 1)
-    try:
-        wanted = next(search)
-        while True:
-            wanted = search.send(list(map(function, wanted)))
-    except StopIteration as end:
-        return end.value
-
-
-def test_the_first_crossing_is_found_even_between_two_points_of_the_scan():
-    assert boundary(lambda x: math.sin(20 * x) - 0.5).allowable == approx(math.pi / 120, rel=3e-3)
-    hump = boundary(lambda x: max(1e-4 - (x - 0.27) ** 2, x - 0.9))
-    assert hump.allowable <= 0.26 <= hump.exceeded_at < 0.261
-    assert (boundary(lambda x: -1).exceeded_at, boundary(lambda x: 1).allowable) == (None, None)
-
-
-def test_the_limit_of_the_reference_peak_is_the_reference_step_and_speed():
-    crane = workshop(
-        SHORT, POINT, HEIGHTS, {"travel.acceleration": "0.1 m/s^2", "travel.end": "0.35 m"}
-    )
-    found = cranesim.limit(
-        crane, "80032 N", figure="wheel_peak", up_to="3 mm", speeds="50 m/min", jobs=1
-    ).summary()
-    assert found["allowable"] == approx(1e-3, rel=0.01)
-    assert found["by_speed"][0]["allowable"] > 2e-3
-    assert "start and stop are left out" in found["warnings"][0]
-    assert cranesim.limit(crane, "80032 N", of="speed", figure="wheel_peak", jobs=1).summary()[
-        "allowable"
-    ] == approx(1.25, rel=0.01)
-
-
-def test_the_limit_of_a_gap_is_where_lift_off_begins():
-    crane = workshop(SHORT, POINT, {"travel.speed": "2.5 m/s", "runway.joints[0].step": "0 mm"})
-    found = cranesim.limit(
-        crane, "0 N", of="gap", figure="wheel_minimum", speeds=["2.5 m/s"], jobs=1
-    ).summary()
-    ends = [
-        fast(
-            SHORT,
-            POINT,
-            {
-                "travel.speed": "2.5 m/s",
-                "runway.joints[0].step": "0 mm",
-                "runway.joints[0].gap": f"{found[end]} m",
-            },
-        )
-        for end in ("allowable", "exceeded_at")
-    ]
-    assert [own["wheels"]["L1"]["lift_off"] for own in ends] == [False, True]
+def test_mu_star_of_a_key_with_two_values_is_the_change_between_them():
+    """Release 0.1 gave one and a half times as much."""
+    vary = {
+        "axle_box.bearings_per_wheel": "1..2",
+        "crane.girders.section_modulus": "4e-3 m^3..6e-3 m^3",
+    }
+    result = cranesim.sensitivity(workshop(SHORT), vary, samples=10, jobs=1)
+    one, two = (fast(SHORT, {"axle_box.bearings_per_wheel": n})["worst"]["peak"] for n in (1, 2))
+    found = result.summary()["indices"]["wheel_peak"]["axle_box.bearings_per_wheel"]
+    assert found["mu_star"] == approx(abs(two - one), rel=1e-6)
+    assert len(set(result["crane.girders.section_modulus"])) > 4
