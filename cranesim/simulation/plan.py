@@ -61,9 +61,10 @@ def _static_loads(plant: Plant) -> Sequence[float]:
     crane = plant.crane
     if not any(fault.kind == "offset" for wheel in crane.wheels for fault in wheel.faults):
         return crane.static_loads(crane.hoist.hanging_mass, crane.trolley.position)
-    standing = stand(plant)  # such a wheel twists the frame, which the lever rule cannot tell
+    # Such a wheel twists the frame, which the lever rule cannot tell.
+    standing = stand(replace(plant, second_crane=None))
     loads = standing.rest.outputs[list(standing.model.wheels.force.columns)]
-    return [max(float(load), 0.0) for load in loads[: len(crane.wheels)]]
+    return [max(float(load), 0.0) for load in loads]
 
 
 def model_in_plan(plant: Plant) -> PlanModel:
@@ -153,6 +154,8 @@ def cautions(trial: Trial) -> Iterator[str]:
         yield f"crane.{missing[0]}.lateral_second_moment: not given, so they do not bend in plan."
     if (swing := trial.course.peaks.places[SWING_ALONG:].max()) > _WIDE_SWING:
         yield f"The payload swings by {math.degrees(swing):.0f} deg, beyond what the model is for."
+    if plant.second_crane:
+        yield "runway.second_crane: it is left out of the crane in plan."
 
 
 def histories(trial: Trial) -> dict[str, Variable]:

@@ -65,6 +65,10 @@ def _distance(trial: Trial) -> float:
     return abs(float(trial.course.samples.places[-1, ALONG]))
 
 
+def _overruns(plant: Plant) -> list[str]:
+    return Surveys(plant.runway.surveys.lines, ()).overruns(*plant.wheel_range)
+
+
 def _cautions(worst: Trial) -> Iterator[str]:
     yield from plan.cautions(worst)
     plant, drives = worst.model.plant, worst.model.plant.drives
@@ -74,11 +78,14 @@ def _cautions(worst: Trial) -> Iterator[str]:
             f"The crane covers only {_distance(worst):.3g} m of {planned:.3g} m, as its drives or "
             "treads cannot keep the set speed. Check drives.max_force and the acceleration."
         )
+    forces = np.abs(worst.course.samples.guide_forces).max(axis=1)
+    if forces[-1] > max(0.98 * worst.guide_peak, 1.01 * forces[int(0.9 * (len(forces) - 1))]):
+        yield "The guide's force is still rising where the travel ends. Travel further."
     for wheel in plant.crane.wheels:
         if wheel.diameter_error and wheel.name not in drives.wheels:
             yield f"wheels.faults: {wheel.name} is not driven, so its diameter does not steer."
     lines = plant.runway.surveys.lines
-    for why in Surveys(lines, ()).overruns(*plant.wheel_range):
+    for why in _overruns(plant):
         yield f"runway.profile: {why} Its line is taken as straight beyond."
     if len(lines) == 1:
         yield "runway.profile: only one rail's line is surveyed. The other is taken as straight."
@@ -158,7 +165,7 @@ def skewing_forces(plant: Plant, angle: float) -> SkewSummary:
     clearance = max(guides.clearance, 1.001 * abs(angle) * guides.spacing)
     worn = replace(plant, guides=replace(guides, clearance=clearance))
     plants = []
-    for own in _on_straight_rails(worn, 2 * guides.spacing + 5.0):
+    for own in _on_straight_rails(worn, 3 * guides.spacing + 8.0):
         way = np.sign(own.travel.end - own.travel.start)
         for skew in (angle, -angle):
             leading = guides.places[0 if way > 0 else -1]
@@ -205,6 +212,12 @@ def skew(
     if not isinstance(scenario, Scenario):
         raise InputError("skew takes a scenario. Get one with cranesim.load(path).")
     path, plant = output_for(scenario, output), plant_of(scenario)
+    profile = scenario.runway.profile
+    for why in _overruns(plant) if profile and profile.beyond == "refuse" else ():
+        raise InputError(
+            f"{plant.name}: runway.profile: of the line, {why} Shorten the travel, or set "
+            'beyond = "level".'
+        )
     trials, clean = _trials(plant, progress)
     worst = _worst(trials)
     summary = _summary(worst, [worst], clean)

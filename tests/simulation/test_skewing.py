@@ -223,6 +223,26 @@ def test_a_survey_of_the_line_leaves_a_run_s_levels_alone(tmp_path):
         cranesim.skew(scenario)
 
 
+def test_a_travel_beyond_the_surveyed_line_is_refused_unless_allowed(tmp_path):
+    further = surveyed(tmp_path, lambda x: x / 10, lambda x: 0) | {"travel.end": "25 m"}
+    with pytest.raises(cranesim.InputError, match="covers -5 to 20 m"):
+        skewed(further)
+    assert warned(skewed(further, {"runway.profile.beyond": "level"}), "straight beyond")
+
+
+def test_a_survey_of_the_line_alone_gives_a_run_no_levels(tmp_path):
+    scenario = askew(surveyed(tmp_path, lambda x: x / 10, lambda x: 0), {"travel.end": "0.1 m"})
+    assert "survey" not in cranesim.simulate(scenario, "fast").summary()
+
+
+def test_a_force_that_is_still_rising_at_the_end_says_so():
+    unequal = STRAIGHT | COUPLED | fault("L1", "diameter", error="0.5 mm")
+    unequal |= {"guides.side": "right", "guides.friction": 0.15}  # whose drag turns it further in
+    short, long = (skewed(unequal, {"travel.end": end}) for end in ("60 m", "600 m"))
+    assert peaks(long)[0] > 1.05 * peaks(short)[0]
+    assert (warned(short, "still rising"), warned(long, "still rising")) == (True, False)
+
+
 def test_a_joint_s_offset_moves_the_rail_and_strikes_a_guide_that_is_near():
     joint = {"runway.joints": [{"side": "left", "position": "4 m", "offset": "-2 mm"}]}
     result = skewed(STRAIGHT, joint, {"travel.offset": "9.5 mm"})

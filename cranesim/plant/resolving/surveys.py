@@ -154,8 +154,10 @@ def _read(keys: Profile, files: _Files) -> Surveys:
             f"runway.profile: the rails lie {np.ptp(means):g} m apart in level. Give both from "
             "one datum, and check their units."
         )
+    missing = [f"no {s} rail, which is" for s in SIDES if s not in rails]
     notes += [
-        f"the survey has no {s} rail, which is taken as level." for s in SIDES if s not in rails
+        f"the survey has {what} taken as level."
+        for what in (missing if rails else ["no levels, so both rails are"])
     ]
     datum = sum(means) / len(means)
     levelled = {s: Survey(r.positions, np.round(r.levels - datum, 11)) for s, r in rails.items()}
