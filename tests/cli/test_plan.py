@@ -12,6 +12,25 @@ from tests.plan_support import REFERENCES
 from tests.support import WORKSHOP, answer, command, settings
 
 ASKEW = REFERENCES / "skew-askew.toml"
+DATA_SHEET = """
+[crane]
+span = "16 m"
+wheelbase = "3.5 m"
+mass = "200 kN"
+[trolley]
+mass = "50 kN"
+approach_left = "1 m"
+approach_right = "1 m"
+[hoist]
+capacity = "250 kN"
+[runway]
+rail = "A65"
+[[runway.joints]]
+gap = "5 mm"
+step = "1 mm"
+[travel]
+speed = "40 m/min"
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -48,6 +67,16 @@ def test_a_buffer_out_of_stroke_shows_no_force():
     assert done.exit_code == 0
     assert done.stdout.count("not known") == 2
     assert "runs out of stroke" in done.stderr
+
+
+def test_a_data_sheet_is_enough(tmp_path):
+    (tmp_path / "sheet.toml").write_text(DATA_SHEET)
+    skew = answer("skew", "sheet.toml", "--set", "travel.skew=3 mrad")
+    weight = 500e3
+    assert 0.02 * weight < skew["guide_force"]["peak"] < 0.3 * weight
+    assert {"drives.rated_force", "guides.stiffness"} <= {own["key"] for own in skew["estimates"]}
+    assert sum("rests on a guess" in warning for warning in skew["warnings"]) == 2
+    assert answer("buffer", "sheet.toml")["guessed"]
 
 
 def test_what_is_given_is_kept_and_only_the_rest_is_listed():
