@@ -96,8 +96,8 @@ def _cautions(worst: Trial) -> Iterator[str]:
         )
     if not _drives_known(plant):
         yield (
-            "drives.rotating_mass: not given, and left out. A tenth of the crane's mass would add "
-            "up to a tenth to the energy that the buffers take."
+            "drives.rotating_mass: not given, and left out with its pull along the treads. A tenth "
+            "of the crane's mass would add up to a tenth to the energy that the buffers take."
         )
     yield from buffers.notes
     yield from plan.cautions(worst)

@@ -77,6 +77,9 @@ def test_a_data_sheet_is_enough(tmp_path):
     assert {"drives.rated_force", "guides.stiffness"} <= {own["key"] for own in skew["estimates"]}
     assert sum("rests on a guess" in warning for warning in skew["warnings"]) == 2
     assert answer("buffer", "sheet.toml")["guessed"]
+    empty = answer("skew", "sheet.toml", "--set", "hoist.payload=0 t")
+    drives = [[e for e in own["estimates"] if "drives" in e["key"]] for own in (skew, empty)]
+    assert drives[0] == drives[1]  # they are chosen for the rated load
 
 
 def test_what_is_given_is_kept_and_only_the_rest_is_listed():

@@ -9,7 +9,7 @@ from cranesim import units as u
 from cranesim.errors import InputError
 from cranesim.plant import Buffers, Crane
 from cranesim.plant.gear import Curve
-from cranesim.plant.resolving.gear import Estimates
+from cranesim.plant.resolving.gear import Estimates, rated_mass
 from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_gear import BufferTable
@@ -66,13 +66,13 @@ def buffers_of(scenario: Scenario, crane: Crane) -> Buffers:
     share = keys.speed_share or _USUAL_SHARE
     speed, stiffness, stroke = share * scenario.travel.speed, keys.stiffness, keys.stroke
     # With the trolley at one end, a buffer may have to take well over half of this.
-    energy = crane.loaded_mass * speed**2 / 2
+    energy = rated_mass(crane) * speed**2 / 2
     kind = "table" if keys.table else "hydraulic" if keys.force else "linear"
     if keys.force:
         basis = "enough for one buffer to stop the loaded crane"
         stroke = own.take("stroke", stroke, energy / keys.force, u.SMALL_LENGTH, basis)
     elif not keys.table:
-        usual = crane.loaded_mass / 2 * (_USUAL_DECELERATION / speed) ** 2
+        usual = rated_mass(crane) / 2 * (_USUAL_DECELERATION / speed) ** 2
         basis = f"a spring that slows the loaded crane at up to {_USUAL_DECELERATION:g} m/s²"
         if stroke:
             usual, basis = 2 * energy / stroke**2, "a spring that stops the crane within its stroke"

@@ -39,6 +39,11 @@ class Estimates:
         return usual
 
 
+def rated_mass(crane: Crane) -> float:
+    """With the rated load, for which drives and buffers are chosen whatever hangs just now."""
+    return crane.loaded_mass + max(crane.hoist.rated_load - crane.hoist.payload, 0.0)
+
+
 def treads_of(scenario: Scenario) -> Treads:
     keys = scenario.wheels
     return Treads(
@@ -59,7 +64,7 @@ def drives_of(scenario: Scenario, crane: Crane) -> Drives:
     front = tuple(wheel.name for wheel in crane.wheels if wheel.corner % 2 == 0)
     wheels = own.take("wheels", named, front, None, "those of one corner on each rail")
     coupled = own.take("coupled", keys.coupled, False, None, "separate drives are usual")
-    mass = crane.loaded_mass / len(wheels)
+    mass = rated_mass(crane) / len(wheels)
     basis = "a tenth of the loaded crane's mass, shared"
     rotating = own.take("rotating_mass", keys.rotating_mass, _ROTATING_SHARE * mass, u.MASS, basis)
     acceleration = travel.acceleration or 0.25 * math.sqrt(travel.speed)
@@ -100,7 +105,7 @@ def guides_of(scenario: Scenario, crane: Crane) -> Guides:
     basis = f"usual for {kind}"
     clearance = own.take("clearance", keys.clearance, _CLEARANCES[kind], u.SMALL_LENGTH, basis)
     # A soft runway eases the force, so the least that the codes allow would be no safe guess.
-    least = 40 * crane.mean_wheel_load / _USUAL_BAY
+    least = 40 * GRAVITY * rated_mass(crane) / len(crane.wheels) / _USUAL_BAY
     basis = "ten times the least for a 6 m bay, which gives span/400 under a tenth of a wheel load"
     stiffness = own.take("stiffness", keys.stiffness, 10 * least, u.STIFFNESS, basis)
     usual_friction = _FLANGE_FRICTION if kind == "flanges" else 0.0
