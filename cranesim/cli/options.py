@@ -101,9 +101,9 @@ def _describe(result: "Result", units: str) -> "list[Block]":
     from cranesim.wording.blocks import Heading
 
     if result.kind == "run":  # which need not wait for all that the studies import
-        from cranesim.cli.run_tables import describe_run
         from cranesim.plant.loading import plant_of
         from cranesim.results.summaries.run import RunSummary
+        from cranesim.wording.run_tables import describe_run
 
         blocks = describe_run(
             summary_of(result, RunSummary), plant_of(result.scenario), Display(units)

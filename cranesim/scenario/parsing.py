@@ -79,10 +79,12 @@ def _shorthands(table: type[Table]) -> Iterator[tuple[str, str]]:
             yield from _shorthands(inner)
 
 
+def scenario_data(text: str) -> Json:
+    return parse_toml(text, dict(_shorthands(Scenario)))
+
+
 def read_toml(path: Path) -> Json:
     try:
-        return parse_toml(
-            decode(read_bytes(path, limits.SCENARIO_BYTES)), dict(_shorthands(Scenario))
-        )
+        return scenario_data(decode(read_bytes(path, limits.SCENARIO_BYTES)))
     except InputError as error:
         raise error.at(str(path)) from None

@@ -1,4 +1,4 @@
-"""A run in a few lines, for the terminal."""
+"""A run in a few lines, for the terminal and the page."""
 
 from cranesim import units as u
 from cranesim.display import NONE, Display, factor
