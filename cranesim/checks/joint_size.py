@@ -3,29 +3,38 @@
 from collections.abc import Callable
 
 from cranesim import units
-from cranesim.checks.verdict import Verdict
+from cranesim.checks.verdict import Verdict, no_limit
 from cranesim.errors import listing
 from cranesim.plant import Plant
-from cranesim.results.summaries.run import RunSummary
 from cranesim.track.joints import Joint
-from cranesim.track.tolerances import JOINT_LIMITS
+from cranesim.track.meeting import step_met
+from cranesim.track.tolerances import RUSSIAN, Code
 
-LIMIT = JOINT_LIMITS[0]
+
+def joint_code(plant: Plant) -> Code:
+    return plant.runway.tolerances or RUSSIAN
+
+
+def steps_met(plant: Plant) -> dict[str, float]:
+    """By the joint's name."""
+    radius = plant.crane.wheelset.radius
+    return {joint.name: step_met(joint, radius) for joint in plant.runway.joints}
 
 
 def joint_size(
-    plant: Plant,
-    summary: RunSummary,
-    name: str,
-    size: Callable[[Joint], float],
-    most: float | None,
+    plant: Plant, name: str, size: Callable[[Joint], float], most: float | None
 ) -> Verdict:
-    """Of the joints that were met, and of any that are listed beyond the travel."""
-    check, basis = f"Joint {name}s", f"{LIMIT.source}, {LIMIT.standing}"
-    joints = [*(met.joint for met in summary.joints), *plant.runway.listed_joints]
-    if not joints:
-        return Verdict(check, basis, advice="Add runway.joints.")
-    sizes = {joint.name: size(joint) for joint in joints}
-    over = [joint for joint, own in sizes.items() if most and own > most * (1 + 1e-9)]
+    """Of every listed joint, met or not, and of the worst that a pattern can draw."""
+    check, code, runway = f"Joint {name}s", joint_code(plant), plant.runway
+    sizes = [(joint.name, size(joint)) for joint in runway.listed_joints]
+    if pattern := runway.pattern:
+        worst = Joint(position=0.0, gap=max(pattern.gap), step=max(pattern.step, key=abs))
+        sizes.append(("the joints of runway.pattern", size(worst)))
+    if not sizes:
+        return Verdict(check, code.cited, advice="Add runway.joints.")
+    greatest = max(own for _, own in sizes)
+    if not most:
+        return no_limit(check, code, greatest)
+    over = [joint for joint, own in sizes if own > most * (1 + 1e-9)]
     advice = f"Bring {listing(over)} within the limit."
-    return Verdict(check, basis, max(sizes.values()), most, units.SMALL_LENGTH, advice)
+    return Verdict(check, code.cited, greatest, most, units.SMALL_LENGTH, advice)

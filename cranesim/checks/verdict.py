@@ -1,12 +1,13 @@
 """The shape of every check. One that lacks its input is not assessed, and never passes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from dataclasses import dataclass, replace
+from typing import Generic, Self, TypeVar
 
 from cranesim import units
 from cranesim.plant import Plant
 from cranesim.results.summaries import Summary
+from cranesim.track.tolerances import Code
 
 S = TypeVar("S", bound=Summary)
 
@@ -19,10 +20,23 @@ class Verdict:
     capacity: float | None = None
     kind: units.Kind | None = units.FORCE
     advice: str = ""  # what to add if it is not assessed; what to do if it is exceeded
+    partial: bool = False  # the evidence covers too little to say "within"
+
+    @property
+    def share(self) -> float | None:
+        """Of the capacity, as far as the evidence goes."""
+        return None if self.demand is None or not self.capacity else self.demand / self.capacity
 
     @property
     def utilisation(self) -> float | None:
-        return None if self.demand is None or not self.capacity else self.demand / self.capacity
+        return None if self.partial else self.share
+
+    def in_part(self, advice: str) -> Self:
+        """On part of the evidence, which can show a limit to be exceeded but never to be met."""
+        if self.word == "EXCEEDED":
+            return self
+        earlier = f"{self.advice} " * (self.utilisation is None and advice != self.advice)
+        return replace(self, partial=True, advice=earlier + advice)
 
     @property
     def word(self) -> str:
@@ -33,7 +47,14 @@ class Verdict:
 
 def worst(verdicts: Sequence[Verdict]) -> Verdict:
     """One case that cannot be assessed leaves the check unassessed, unless another exceeds it."""
-    return max(verdicts, key=lambda v: 1 + 1e-9 if v.utilisation is None else v.utilisation)
+    return max(
+        verdicts, key=lambda v: (1 + 1e-9 if v.utilisation is None else v.utilisation, v.share or 0)
+    )
+
+
+def no_limit(check: str, code: Code, size: float | None = None) -> Verdict:
+    advice = f"Where {code.name} has no limit at hand, choose another in runway.tolerances."
+    return Verdict(check, f"{code.name}: no such limit", size, None, units.SMALL_LENGTH, advice)
 
 
 @dataclass(frozen=True)

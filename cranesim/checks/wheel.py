@@ -1,20 +1,25 @@
 """Wheel and rail contact by the formulas of EN 13001-3-3, as read at second hand.
 
-They take a line contact across the rail's head. All their modifying factors are taken as 1.
+They take a line contact across the width that bears, so a crowned head as run in. All their
+modifying factors are taken as 1.
 """
 
 import math
 from dataclasses import dataclass
 
 from cranesim.plant import Plant
+from cranesim.plant.strength import Strength, bearing_width, rail_strength, tread_strength
 
 EXPONENT = 10 / 3
+CODE = "EN 13001-3-3, second-hand"
 _REFERENCE_CONTACTS = 6.4e6
 _RESISTANCE = 1.1
 
 
 @dataclass(frozen=True)
 class ContactLimits:
+    """On the load of one wheel, or of one pair."""
+
     static: float
     fatigue_reference: float  # F_u
 
@@ -24,15 +29,20 @@ class ContactLimits:
         return float(load_power_sum / (_REFERENCE_CONTACTS * limit**EXPONENT))
 
 
-def contact_limits(plant: Plant) -> ContactLimits | None:
-    """None if the wheels have neither a hardness nor a hardened tread's strength."""
-    wheels, material = plant.crane.wheelset, plant.material
-    if strength := wheels.hardened_yield_strength:
-        static, fatigue = 4.2 * strength, 1.8 * strength
-    elif wheels.hardness:
-        static, fatigue = 7e6 * wheels.hardness, 3e6 * wheels.hardness
-    else:
+def _limits(plant: Plant, strength: Strength | None) -> ContactLimits | None:
+    if not strength:
         return None
-    area = math.pi * wheels.diameter * plant.runway.rail.head_width
+    wheels, material = plant.crane.wheelset, plant.material
+    area = math.pi * wheels.diameter * bearing_width(plant) * wheels.treads
     factor = area * (1 - material.poisson_ratio**2) / material.youngs_modulus
-    return ContactLimits(static**2 * factor / _RESISTANCE, fatigue**2 * factor)
+    return ContactLimits(strength.static**2 * factor / _RESISTANCE, strength.fatigue**2 * factor)
+
+
+def contact_limits(plant: Plant) -> ContactLimits | None:
+    """The tread's. None if it has neither a hardness nor a hardened tread's strength."""
+    return _limits(plant, tread_strength(plant))
+
+
+def rail_limits(plant: Plant) -> ContactLimits | None:
+    """None if there is no hardness for the rail."""
+    return _limits(plant, rail_strength(plant))

@@ -230,6 +230,7 @@ def export(
     with guarded(as_json):
         from cranesim.bearings import export_spring, make_spring, static_rating
         from cranesim.bearings.export import FORMATS
+        from cranesim.bearings.naming import doubts_about
         from cranesim.wording.blocks import Paragraph
 
         own, pad = _bearing(bearing), _read("pad-stiffness", pad_stiffness, "stiffness")
@@ -250,7 +251,7 @@ def export(
             "bearing": own.label,
             "law": spring.law,
             "free_play": spring.free_play,
-            "warnings": spring.warnings,
+            "warnings": (*doubts_about(own), *spring.warnings),
         }
         answer(figures, [Paragraph(f"{own.label}, law {spring.law}, in N and m.")], as_json, [path])
 

@@ -11,6 +11,7 @@ from cranesim import units as u
 from cranesim.base import Json
 from cranesim.bearings.geometry import TYPES
 from cranesim.bearings.laws import COVERS
+from cranesim.bearings.naming import rating_sources
 from cranesim.bearings.selection import Selection
 from cranesim.display import Display, factor, percent, short
 from cranesim.errors import InputError, suggestion
@@ -32,7 +33,10 @@ class Answer:
 
 def _about(bearing: b.Bearing) -> Paragraph:
     length = "" if bearing.has_balls else f" × {SHOW.number(bearing.roller_length, u.SMALL_LENGTH)}"
-    ratings = f"{bearing.source} ratings" if bearing.source else "ratings from the geometry"
+    dynamic, static = rating_sources(bearing)
+    ratings = f"{static} ratings" if bearing.source else "ratings from the geometry"
+    if dynamic != static:
+        ratings = f"C: {dynamic}; C₀: {static}"
     return Paragraph(
         f"{bearing.label}: {bearing.rows} × {bearing.elements_per_row} elements of "
         f"{SHOW.number(bearing.element_diameter, u.SMALL_LENGTH)}{length} mm "
@@ -105,7 +109,8 @@ def selection(found: Selection) -> Answer:
         )
     text = (
         f"The smallest sufficient bearing is {nearest.row.designation} ({nearest.row.source} "
-        "ratings)."
+        "ratings), of those listed. That is by L10 life and static safety alone: its maker's "
+        "limits on speed and axial load are not checked."
     )
     table = Table(
         ["Bearing", "d × D × B [mm]", "C [kN]", "Required C [kN]", "Static safety", ""],

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from cranesim.plant import SIDES, Fault, Plant
+from cranesim.plant.strength import touching_width
 from cranesim.solvers.system import Motion, RollingContact
 from cranesim.track import tread
 from cranesim.track.joints import Joint, levelling
@@ -32,7 +33,7 @@ class Crossing:
 def wheel_on_rail(plant: Plant) -> WheelOnRail:
     return WheelOnRail(
         radius=plant.crane.wheelset.radius,
-        head_width=plant.runway.rail.head_width,
+        head_width=touching_width(plant),
         crown_radius=plant.runway.rail.crown_radius,
         modulus=plant.material.contact_modulus,
         edge_radius=plant.runway.edge_radius,

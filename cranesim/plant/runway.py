@@ -14,7 +14,7 @@ from cranesim.plant.sections import Section
 from cranesim.track.joints import Joint
 from cranesim.track.rails import Rail
 from cranesim.track.survey import Survey
-from cranesim.track.tolerances import LevelCheck, check_levels
+from cranesim.track.tolerances import Code, LevelCheck, check_levels
 
 SIDES = ("left", "right")
 
@@ -139,6 +139,7 @@ class RunwayGirders:
 class Runway:
     rail: Rail
     edge_radius: float  # of the rail ends
+    tolerances: Code | None  # None: each check has its usual one
     joints: tuple[Joint, ...]  # of both rails, listed and patterned, by position
     listed_joints: tuple[Joint, ...]  # those that the scenario lists one by one, in its order
     pattern: Pattern | None

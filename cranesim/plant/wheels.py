@@ -10,6 +10,7 @@ class Wheelset:
     diameter: float
     mass: float  # of one with its axle, or of a pair
     treads: int  # 2 if each "wheel" is a pair, on both sides of the runway beam's web
+    tread_width: float | None  # None if it covers the rail's head
     contact: str  # elastic or point
     contact_damping: float
     hardness: float | None  # Brinell

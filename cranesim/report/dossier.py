@@ -1,5 +1,7 @@
 """All that a report is made from: load cases, studies, and what governs among them."""
 
+import re
+from bisect import insort
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,11 +9,13 @@ from typing import NamedTuple
 
 from cranesim import units as u
 from cranesim.checks.envelope import runway_envelope
+from cranesim.checks.joint_size import steps_met
 from cranesim.checks.verdict import Verdict
-from cranesim.checks.verdicts import verdicts
+from cranesim.checks.verdicts import CHECKS, verdicts
 from cranesim.display import Display
 from cranesim.plant import Plant
 from cranesim.plant.loading import plant_of
+from cranesim.report.belonging import Stranger
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries import Summary
@@ -20,6 +24,9 @@ from cranesim.results.summaries.report import GoverningLoad, RunwayEnvelope
 from cranesim.results.summaries.run import JointLoad, Load, RunSummary, WheelLoad
 from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import Confirmation, LoadCase, OtherEnds
+
+_NOTICEABLY = 1.005
+_PRESSURE = re.compile(r"\d+(?= MPa against)")
 
 
 class WorstCrossing(NamedTuple):
@@ -42,16 +49,31 @@ def _governing_load(label: str, case: int, wheel: str | None, load: Load) -> Gov
     )
 
 
+def _evidence(study: Result) -> list[tuple[Plant, Summary]]:
+    """What the checks read of it, if any does."""
+    kinds = {check.evidence for check in CHECKS if check.evidence.kind == study.kind}
+    return [(plant_of(study.scenario), summary_of(study, kind)) for kind in kinds]
+
+
+def _run_again(other: Stranger) -> str:
+    return f"Run {other.result.kind} again on this scenario: the saved one is for other inputs."
+
+
+def _heaviest_first(numbered: tuple[int, LoadCase]) -> float:
+    return -numbered[1].summary.worst.peak
+
+
 @dataclass
 class Dossier:
     scenario: Scenario  # only to compare its keys with those of saved results
     display: Display
     command: str
     cases: list[LoadCase]
-    studies: list[Result]
+    studies: list[Result]  # those that belong to this crane
     confirmation: Confirmation | None
     sections: Mapping[str, int]  # the number of each, by its name
     other_ends: OtherEnds | None = None
+    strangers: list[Stranger] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -127,11 +149,15 @@ class Dossier:
         if not self.cases:
             return []
         stress = self._governing("Girder stress, mid-span", lambda summary: summary.girder_stress)
+        aside = self._governing("Girder stress, trolley", lambda s: s.girder_stress_under_trolley)
+        if aside and stress and aside.peak < _NOTICEABLY * stress.peak:
+            aside = None
         loads = (
             ("wheel", self.wheel, u.FORCE),
             ("axle_box", self.axle_box, u.FORCE),
             ("girder_moment", self.girder_moment, u.MOMENT),
             ("girder_stress", stress, u.STRESS),
+            ("girder_stress_under_trolley", aside, u.STRESS),
             ("rope", self._governing("Rope", lambda summary: summary.rope), u.FORCE),
         )
         return [(key, load, kind) for key, load, kind in loads if load]
@@ -147,7 +173,7 @@ class Dossier:
         """The same report's loads, were the rail ends in their other state."""
         if not self.other_ends:
             return None
-        return replace(self, cases=self.other_ends.cases, studies=[], other_ends=None)
+        return replace(self, cases=self.other_ends.cases, studies=[], strangers=[], other_ends=None)
 
     @cached_property
     def duties(self) -> list[Result]:
@@ -176,22 +202,41 @@ class Dossier:
 
     @cached_property
     def verdicts(self) -> list[Verdict]:
-        found = verdicts([(case.plant, case.summary) for case in self.cases])
+        """Of the load cases, and of the studies that belong to this crane."""
+        found = verdicts([(self._judged(case), case.summary) for case in self.cases])
         where = f"; {self.section('studies')} gives its life."
-        for study in self.duties:
-            found += [
-                own if own.demand is None else replace(own, advice=own.advice.rstrip(".") + where)
-                for own in verdicts([(plant_of(study.scenario), summary_of(study, DutySummary))])
-            ]
-        return found
+        studied = [
+            replace(own, advice=own.advice.rstrip(".") + where) if own.word == "EXCEEDED" else own
+            for own in verdicts([pair for study in self.studies for pair in _evidence(study)])
+        ]
+        unsupported = {
+            own.check: Verdict(own.check, own.basis, kind=own.kind, advice=_run_again(other))
+            for other in self.strangers
+            for own in verdicts(_evidence(other.result))
+            if other.result.kind not in {RunSummary.kind, *(s.kind for s in self.studies)}
+        }
+        return [*found, *studied, *unsupported.values()]
+
+    def _judged(self, case: LoadCase) -> Plant:
+        """A saved run is judged by the report's code, whichever its own scenario chose."""
+        code = self.plant.runway.tolerances
+        if case.plant.runway.tolerances == code or not case.result:
+            return case.plant
+        return replace(case.plant, runway=replace(case.plant.runway, tolerances=code))
+
+    def step_at(self, crossing: WorstCrossing) -> float:
+        """The step that the wheel meets there."""
+        return steps_met(self.cases[crossing.case - 1].plant)[crossing.load.name]
 
     @cached_property
     def warnings(self) -> list[str]:
         """Each once, with the cases that gave it."""
         given: dict[str, list[int]] = {}
-        for number, case in enumerate(self.cases, start=1):
+        highest: dict[str, str] = {}  # one about a pressure, from the case with the highest load
+        for number, case in sorted(enumerate(self.cases, start=1), key=_heaviest_first):
             for text in case.summary.warnings:
-                given.setdefault(text, []).append(number)
+                shown = highest.setdefault(_PRESSURE.sub("", text), text)
+                insort(given.setdefault(shown, []), number)
         listed = [
             text
             if len(numbers) == len(self.cases)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from cranesim import units as u
 from cranesim.display import Display
 from cranesim.errors import InputError, listing
+from cranesim.report.belonging import Stranger, differences, load_case_of
 from cranesim.report.convergence import doubts_of
 from cranesim.report.dossier import Dossier
-from cranesim.report.entries import CRANE, differences
 from cranesim.report.sections import SECTIONS
 from cranesim.results import Result
 from cranesim.results.result import summary_of
@@ -17,12 +18,13 @@ from cranesim.studies.runner import Counter
 
 
 def _mismatches(d: Dossier) -> Iterator[str]:
-    for number, case in enumerate(d.cases, start=1):
-        if changed := differences(d.scenario, case.scenario, d.display, CRANE):
-            yield f"Case {number} is not the crane of {d.section('inputs')}: {changed}."
-    for study in d.duties:
-        if changed := differences(d.scenario, study.scenario, d.display):
-            yield f"The lives and fatigue checks are for other inputs: {changed}."
+    for stranger in d.strangers:
+        result = stranger.result
+        name = f" {result.path.name}" if result.path else ""
+        yield (
+            f"The saved {result.kind}{name} is for other inputs than those of "
+            f"{d.section('inputs')}, and gives no verdict: {stranger.differences}."
+        )
     met = {joint.name for case in d.cases for joint in case.summary.joints}
     if d.cases and (missed := [j.name for j in d.plant.runway.listed_joints if j.name not in met]):
         yield (
@@ -36,6 +38,34 @@ def _exceeded_on_other_ends(d: Dossier) -> Iterator[str]:
         if own.word == "EXCEEDED" and own.check not in exceeded:
             state = "new, square" if d.plant.runway.edge_radius else "rounded"
             yield f"{own.check}: this check is exceeded on {state} rail ends."
+
+
+def _lighter_than_it_works(d: Dossier) -> Iterator[str]:
+    if not d.cases:
+        return
+    heaviest, work = max(case.plant.crane.hoist.payload for case in d.cases), d.plant.work
+    lift = max((job.payload[1] for job in work.jobs), default=0.0) if work else 0.0
+    if not heaviest:
+        yield "No case carries a payload, so the checks are of the empty crane. Give hoist.payload."
+    elif lift > heaviest * (1 + 1e-9):
+        yield (
+            f"The duty lifts up to {d.display.given(lift, u.MASS)}, but no case carries more than "
+            f"{d.display.given(heaviest, u.MASS)}. Raise hoist.payload."
+        )
+
+
+def _other_law(result: Result, cases: Sequence[LoadCase]) -> str:
+    """A law that was handed to `simulate` leaves no trace in the keys."""
+    if result.kind != RunSummary.kind or not cases:
+        return ""
+    ours, theirs = cases[0].summary.axle_box.law, summary_of(result, RunSummary).axle_box.law
+    return "" if ours.split()[:1] == theirs.split()[:1] else f"axle_box.law = {theirs}"
+
+
+def _saved_case(scenario: Scenario, run: Result, display: Display) -> LoadCase:
+    changed = load_case_of(scenario, run, display)
+    name = (run.path.name if run.path else "run") + (f" ({changed})" if changed else "")
+    return LoadCase(name, run.scenario, summary_of(run, RunSummary), run)
 
 
 def gather(
@@ -57,13 +87,18 @@ def gather(
     cases, confirmation, other_ends = (
         run_cases(scenario, jobs, progress) if scenarios else ([], None, None)
     )
-    for run in runs:
-        changed = differences(scenario, run.scenario, display)
-        name = (run.path.name if run.path else "run") + (f" ({changed})" if changed else "")
-        cases.append(LoadCase(name, run.scenario, summary_of(run, RunSummary), run))
+    own, strangers = [], []
+    for result in runs + studies:
+        if changed := differences(scenario, result, display) or _other_law(result, cases):
+            strangers.append(Stranger(result, changed))
+        else:
+            own.append(result)
+    cases = cases + [_saved_case(scenario, run, display) for run in runs if run in own]
+    studies = [study for study in studies if study in own]
     numbers = {own.name: number for number, own in enumerate(SECTIONS, start=1)}
     d = Dossier(scenario, display, command, cases, studies, confirmation, numbers, other_ends)
-    d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d)]
+    d.strangers += strangers
+    d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
     d.notes += doubts_of(confirmation) if confirmation else []
     if scenarios and d.plant.crane.trolley.assumed_approaches:
         d.notes.append(

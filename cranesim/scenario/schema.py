@@ -1,7 +1,7 @@
 """The scenario: a crane, its runway and a travel."""
 
 from collections.abc import Callable, Mapping
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias
 
 from pydantic import PrivateAttr
 
@@ -30,7 +30,9 @@ _Acceleration: TypeAlias = Annotated[float | None, Number(u.ACCELERATION, 1e-3, 
 class Travel(Table):
     """The motion of the crane's centre along the runway."""
 
-    speed: Annotated[float, Number(u.SPEED, 1e-4, 100, (0.01, 6))] = key("Whichever the direction.")
+    speed: Annotated[float, Number(u.SPEED, 1e-4, 100, (0.01, 6))] = key(
+        "Whichever the direction.", label="Travel speed"
+    )
     start: Position = key("Where it begins.", 0.0)
     end: Position = key(
         "Where it ends. Below `start`, the crane travels backwards. Without it, the travel takes "
@@ -43,10 +45,14 @@ class Travel(Table):
         "Simulated after a stop. Default: one swing of the payload.", None
     )
     skew: Annotated[float | None, Number(u.SMALL_ANGLE, -0.1, 0.1, (-1, 0.02))] = key(
-        "The crane's angle at the start, from +x towards +y. For `skew` and `buffer`.", None
+        "The crane's angle at the start, from +x towards +y. For `skew` and `buffer`.",
+        None,
+        label="Skew at the start",
     )
     offset: Annotated[float | None, Number(u.SMALL_LENGTH, -0.2, 0.2)] = key(
-        "Its centre's place at the start, towards +y from the middle of its play.", None
+        "Its centre's place at the start, towards +y from the middle of its play.",
+        None,
+        label="Sideways offset at the start",
     )
 
 
@@ -55,7 +61,7 @@ class Solver(Table):
 
     method: Annotated[Method, Choice(Method)] = key("For `run`; `--solver` overrides it.", "DOP853")
     mode_cutoff: Annotated[float, Number(u.FREQUENCY, 1, 5e4, (1500, 1e4))] = key(
-        "The frame's modes are kept up to this.", 2500.0
+        "The frame's modes are kept up to this.", 2500.0, label="Highest mode"
     )
     tolerance: Annotated[float, Number(None, 1e-12, 1e-3, (0, 1e-5))] = key(
         "SciPy's relative tolerance. That of `fast` goes with its square root.", 1e-6
@@ -67,6 +73,8 @@ class Solver(Table):
 
 class Case(Table):
     """A load case for the report, beside the usual ones."""
+
+    heading: ClassVar[str] = "Load case"
 
     name: Annotated[str, Text()] = key("As the report calls it.")
     set: Annotated[Json, Settings()] = key('Such as `{ "travel.speed" = "90 m/min" }`.')

@@ -1,6 +1,6 @@
 """The scenario's keys for what moves, guides and stops the crane."""
 
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, ClassVar, Literal, TypeAlias
 
 from cranesim import units as u
 from cranesim.scenario.fields import Choice, ListOf, Number, Switch, Table, Text, key
@@ -15,16 +15,16 @@ class Drives(Table):
     """The bridge's drives. Forces and masses are of one driven wheel. The rest is estimated."""
 
     wheels: Annotated[tuple[str, ...] | None, ListOf(Text())] = key(
-        'The driven ones, such as `["L1", "R1"]`.', None
+        'The driven ones, such as `["L1", "R1"]`.', None, label="Driven wheels"
     )
     coupled: Annotated[bool | None, Switch()] = key(
         "Whether each shares a shaft with the wheel opposite.", None
     )
     rated_force: _Force = key("At the rim, at the motor's rated torque.", None)
     slip: Annotated[float | None, Number(None, 1e-4, 1, (2e-3, 0.2))] = key(
-        "The share of `travel.speed` that is lost at the rated force.", None
+        "The share of `travel.speed` that is lost at the rated force.", None, label="Rated slip"
     )
-    max_force: _Force = key("The most with which it pulls or brakes.", None)
+    max_force: _Force = key("The most with which it pulls or brakes.", None, label="Greatest force")
     rotating_mass: Annotated[float | None, Number(u.MASS, 0.1, 1e7)] = key(
         "Of motor, gears and wheel, reduced to the rim.", None
     )
@@ -56,6 +56,8 @@ class Guides(Table):
 class BufferTable(SpringTable):
     """A measured curve of one buffer, with the columns `deflection` and `force`."""
 
+    heading: ClassVar[str] = "Measured buffer curve"
+
 
 class Buffers(Table):
     """The buffer on each rail, with its end stop: a `stiffness`, a `table` or a `force`."""
@@ -68,6 +70,8 @@ class Buffers(Table):
         "After which it is solid. Default with a table: its last row.", None
     )
     speed_share: Annotated[float | None, Number(None, 0.01, 2, (0.2, 1))] = key(
-        "Of `travel.speed`, at which the buffers are met. Default: 0.7, as in EN 1991-3.", None
+        "Of `travel.speed`, at which the buffers are met. Default: 0.7, as in EN 1991-3.",
+        None,
+        label="Share of the travel speed",
     )
     table: BufferTable | None = None

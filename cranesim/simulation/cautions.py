@@ -7,9 +7,14 @@ from itertools import pairwise
 import numpy as np
 
 from cranesim.errors import listing
+from cranesim.plant import SIDES, Plant
+from cranesim.plant.strength import Strength, rail_strength, run_in_pressure, tread_strength
 from cranesim.results.summaries.run import RunSummary
 from cranesim.simulation.solving import Standing
 from cranesim.track.joints import KINDS
+from cranesim.track.meeting import step_met
+from cranesim.track.stations import greatest_difference
+from cranesim.track.tolerances import RUSSIAN
 
 _ASSUMED_HARDNESS = 300.0
 _MILD_STEEL = 235e6  # Pa, its yield strength
@@ -37,18 +42,34 @@ def _loads(standing: Standing, summary: RunSummary) -> Iterator[str]:
         yield "The girder sags by more than a hundredth of its span. Check its section's units."
 
 
+def _contact(plant: Plant, summary: RunSummary) -> Iterator[str]:
+    """It tells the same story as the contact check, which takes the surfaces as run in."""
+    assumed = Strength.of_hardness(_ASSUMED_HARDNESS)
+    weaker = min(tread_strength(plant), rail_strength(plant), key=lambda s: (s or assumed).static)
+    limit = (weaker or assumed).static
+    basis = "" if weaker else f" for an assumed {_ASSUMED_HARDNESS:g} HB"
+    against = f"against {limit / 1e6:.0f} MPa{basis}"
+    new = max(wheel.tread_stress for wheel in summary.wheels.values())
+    run_in = run_in_pressure(plant, summary.worst.peak / plant.crane.wheelset.treads)
+    if run_in > limit:
+        yield (
+            f"Wheel–rail contact stresses are beyond the elastic model: "
+            f"{max(new, run_in) / 1e6:.0f} MPa {against}. The surfaces would yield."
+        )
+    elif new > limit:
+        yield (
+            f"On a new rail's crown, contact stresses are beyond the elastic model: "
+            f"{new / 1e6:.0f} MPa {against}. The crown flattens until it is run in, which is how "
+            "the contact check takes it."
+        )
+
+
 def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
     plant, wheels = standing.plant, summary.wheels
-    hardness, hardened = plant.crane.wheelset.hardness, plant.crane.wheelset.hardened_yield_strength
-    limit = 4.2 * hardened if hardened else 7e6 * (hardness or _ASSUMED_HARDNESS)
-    if (stress := max(wheel.tread_stress for wheel in wheels.values())) > limit:
-        basis = "" if hardness or hardened else f" for an assumed {_ASSUMED_HARDNESS:g} HB"
-        yield (
-            f"Wheel–rail contact stresses are beyond the elastic model: {stress / 1e6:.0f} MPa "
-            f"against {limit / 1e6:.0f} MPa{basis}. The surfaces would yield."
-        )
-    sharp = [joint for joint in summary.joints if KINDS[joint.kind].sharp]
-    if high := [joint.name for joint in sharp if abs(joint.step) > _CRUSHING_STEP]:
+    yield from _contact(plant, summary)
+    met, radius = {joint.name for joint in summary.joints}, plant.crane.wheelset.radius
+    joints = (joint for joint in plant.runway.joints if joint.name in met)
+    if high := [joint.name for joint in joints if step_met(joint, radius) > _CRUSHING_STEP]:
         yield (
             f"At {listing(high)} the wheel strikes the rail's edge, where contact stresses are "
             "beyond the elastic model. Take the loads as indicative, and repair the step."
@@ -117,16 +138,50 @@ def _travel(standing: Standing, summary: RunSummary) -> Iterator[str]:
             f"The rail between {close[0]} and {close[1]} is so short that a wheel may bear on "
             "three rails at once. Only two are counted, which overstates the blow."
         )
+
+
+def _missed(standing: Standing, summary: RunSummary) -> Iterator[str]:
+    """Of the faults that the scenario names, those whose blows are not in its figures."""
+    plant, wheels = standing.plant, standing.plant.crane.wheels
+    met = {(wheels[own.wheel].name, own.cause) for own in standing.crossings}
+    missed: dict[tuple[str, ...], list[str]] = {}
+    for joint in plant.runway.listed_joints:
+        own = (wheel.name for wheel in wheels if wheel.side == joint.side)
+        if names := tuple(name for name in own if (name, joint.name) not in met):
+            missed.setdefault(names, []).append(joint.name)
+    for names, joints in missed.items():
+        yield (
+            f"{listing(names)} never meet{'s' * (len(names) == 1)} {listing(joints)}, so those "
+            "blows are left out. Start earlier or end later: the travel is of the crane's centre."
+        )
+    for wheel in wheels:
+        flat = any(fault.kind == "flat" and fault.length for fault in wheel.faults)
+        if flat and (wheel.name, f"flat on {wheel.name}") not in met:
+            yield f"The flat on {wheel.name} never meets the rail. Travel a whole turn or more."
+
+
+def _survey(standing: Standing, summary: RunSummary) -> Iterator[str]:
     for side, check in (summary.survey or {}).items():
-        if check.tolerance_class is None:
+        if check.best_possible_class is None:
             yield (
                 f"The {side} rail is outside the tolerances of every class of ISO 12488-1 (as read "
-                f"at second hand): ±{check.overall * 1e3:.1f} mm overall, and "
+                f"at second hand): ±{check.overall * 1e3:.1f} mm overall, and at least "
                 f"{check.over_two_metres * 1e3:.1f} mm in 2 m from "
                 f"{check.worst_position:.1f} m."
             )
+    plant = standing.plant
+    rails, chosen = plant.runway.surveys.rails, plant.runway.tolerances
+    code = chosen if chosen and chosen.rail_to_rail else RUSSIAN
+    apart = greatest_difference(*rails.values()) if len(rails) == len(SIDES) else None
+    most = code.rail_to_rail.at(plant.crane.span) if code.rail_to_rail else math.inf
+    if apart and apart.size > most + 1e-9:
+        yield (
+            f"Rail to rail, the levels differ by {apart.size * 1e3:.1f} mm at {apart.position:.1f} "
+            f"m, and the limit is {most * 1e3:.3g} mm ({code.cited})."
+        )
 
 
 def cautions(standing: Standing, summary: RunSummary) -> list[str]:
-    found = [text for check in (_loads, _stresses, _travel) for text in check(standing, summary)]
+    checks = _loads, _stresses, _travel, _missed, _survey
+    found = [text for check in checks for text in check(standing, summary)]
     return [*found, *standing.plant.doubts]

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from cranesim import hertz
 from cranesim.base import FloatArray
 from cranesim.bearings import load_distribution, static_rating
 from cranesim.model.parts import Wheels
 from cranesim.model.signals import Signal
-from cranesim.plant import SIDES, Plant
+from cranesim.plant import SIDES
+from cranesim.plant.strength import new_pressure
 from cranesim.results.summaries.bearing import BearingFacts
 from cranesim.results.summaries.estimates import CraneFacts, estimates_of
 from cranesim.results.summaries.joint import facts_of
@@ -41,18 +41,6 @@ _OWN_PEAK = 0.01  # s after a wheel's crossing within which its peak is surely t
 
 def _ratio(peak: float, static: float) -> float | None:
     return peak / static if static > 1e-6 * abs(peak) else None
-
-
-def _tread_stress(plant: Plant, load: float) -> float:
-    """Hertz's pressure on plain rail. At a rail's edge it is higher, and not elastic."""
-    rail, modulus, curvature = (
-        plant.runway.rail,
-        plant.material.contact_modulus,
-        2 / plant.crane.wheelset.diameter,
-    )
-    if rail.crown_radius:
-        return hertz.point_contact(curvature, 1 / rail.crown_radius, modulus).pressure(load)
-    return hertz.line_pressure(load / rail.head_width, curvature, modulus)
 
 
 @dataclass(frozen=True)
@@ -130,7 +118,7 @@ class _Run:
                 loads_at_peak={w.name: load for w, load in zip(wheels, together, strict=True)},
                 longitudinal_maximum=float(self.found.highest[along]),
                 longitudinal_minimum=float(self.found.lowest[along]),
-                tread_stress=_tread_stress(plant, own.peak / plant.crane.wheelset.treads),
+                tread_stress=new_pressure(plant, own.peak / plant.crane.wheelset.treads),
                 axle_box_static=float(self.standing.rest.outputs[box]),
                 axle_box_peak=float(self.found.highest[box]),
                 axle_box_time=float(self.found.highest_time[box]),

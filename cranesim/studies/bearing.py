@@ -6,6 +6,8 @@ from cranesim import bearings as b
 from cranesim.bearings.crowning import RollerLoad
 from cranesim.bearings.equilibrium import LoadDistribution
 from cranesim.bearings.laws import element_loads
+from cranesim.bearings.naming import doubts_about
+from cranesim.bearings.ratings import REFERENCE_STRESS
 from cranesim.bearings.selection import Candidate, Selection
 from cranesim.errors import InputError
 from cranesim.results.summaries.bearing import BearingFacts
@@ -53,7 +55,11 @@ def stiffness(
         contact_stress=state.contact_stress,
         stiffness_ripple=b.stiffness_ripple(bearing, load, clearance=play).relative,
         static_safety=safety,
-        warnings=(*spring.warnings, *["The load is past the static rating."] * (safety < 1)),
+        warnings=(
+            *doubts_about(bearing),
+            *spring.warnings,
+            *["The load is past the static rating."] * (safety < 1),
+        ),
         gaidamaka=ring_loads,
     )
     return answer, spring, state
@@ -116,6 +122,12 @@ def crown(
         )
         for name, p in profiles.items()
     }
+    warnings = doubts_about(bearing)
+    if min(peak.pressure for peak in peaks.values()) > (most := REFERENCE_STRESS[bearing.type]):
+        warnings.append(
+            f"Every profile is pressed past the {most / 1e6:.0f} MPa of the static rating, and "
+            "would be dented. Lower the load or the tilt."
+        )
     answer = CrownAnswer(
         **vars(own),
         roller_load=load,
@@ -123,5 +135,6 @@ def crown(
         disc_constant=constant,
         tilt=tilt,
         profiles=peaks,
+        warnings=tuple(warnings),
     )
     return answer, profiles

@@ -21,6 +21,7 @@ class Rail:
     hardness: float | None = None  # Brinell
     corners: float = 0.0  # the part of the head's width, both sides together, that cannot bear
     name: str = ""
+    is_bar: bool = False  # its values follow from its name, and from no table
     unconfirmed: tuple[str, ...] = ()  # the values that no source at hand confirms
 
     @property
@@ -75,6 +76,7 @@ def find_rail(name: str) -> Rail:
         width, height = int(bar[1]) / 1e3, int(bar[2]) / 1e3
         return Rail(
             name=f"{bar[1]}x{bar[2]}",
+            is_bar=True,
             head_width=width,
             mass_per_length=STEEL_DENSITY * width * height,
             second_moment=width * height**3 / 12,

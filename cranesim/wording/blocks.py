@@ -29,6 +29,8 @@ class Command:
 
 @dataclass(frozen=True)
 class Table:
+    """In a report, a row of one cell heads those below it, and a column `k` is keys, set small."""
+
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     align: str  # a letter for each column: l or r, or w for one that is left-aligned and may wrap

@@ -27,8 +27,11 @@ def axle_box_line(summary: RunSummary, display: Display) -> str:
             f"clearance {display.given(box.clearance, u.TINY_LENGTH)} ({box.clearance_source})"
         )
     if bearing:
-        source = bearing.source if bearing.source.startswith("from") else f"{bearing.source} rating"
+        source = bearing.static_rating_source or bearing.source
+        source = source if source.startswith("from") else f"{source} rating"
         parts.append(f"C₀ {display.text(bearing.static_rating, u.FORCE)} ({source})")
+        if (other := bearing.dynamic_rating_source) != bearing.static_rating_source:
+            parts.append(f"C {display.text(bearing.dynamic_rating, u.FORCE)} ({other})")
     return "Axle box: " + ", ".join(parts) + "."
 
 

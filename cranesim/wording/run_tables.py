@@ -7,6 +7,7 @@ from cranesim.results.summaries.run import Load, RunSummary
 from cranesim.wording.blocks import Block, Paragraph, Table
 from cranesim.wording.estimates import sheet_lines
 from cranesim.wording.run import axle_box_line, cause_of, contact_line
+from cranesim.wording.survey import survey_lines
 
 
 def describe_run(summary: RunSummary, plant: Plant, display: Display) -> list[Block]:
@@ -61,14 +62,7 @@ def describe_run(summary: RunSummary, plant: Plant, display: Display) -> list[Bl
         ):
             others.append([display.label(name, kind), NONE, display.number(peak, kind), NONE])
     frequencies = ", ".join(f"{frequency:.2f}" for frequency in summary.natural_frequencies[:4])
-    surveyed = [
-        Paragraph(
-            f"The {side} rail's levels meet class {check.tolerance_class} of ISO 12488-1 (as "
-            "read at second hand). Its level against the other rail is not checked."
-        )
-        for side, check in (summary.survey or {}).items()
-        if check.tolerance_class
-    ]
+    surveyed = survey_lines(summary, plant, display)
     return [
         Table(header, rows, "lrrrrrrrr"),
         Table(["", "Static", "Peak", "Dynamic factor"], others, "lrrr"),

@@ -46,6 +46,7 @@ def test_a_duty_gets_its_own_checks_and_no_others():
     stored = cranesim.open_result(ROOT / "tests/fixtures/format-1/duty.h5")
     found = verdicts([(plant_of(stored.scenario), summary_of(stored, DutySummary))])
     parts = stored.summary()["parts"]
-    assert [own.utilisation for own in found] == [
+    assert [own.share for own in found] == [
         parts[name]["damage"] for name in ("girder", "bearings", "wheels")
     ]
+    assert found[0].word != "within"  # that release assessed mid-span alone

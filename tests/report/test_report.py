@@ -70,8 +70,10 @@ def test_the_usual_cases_are_run_and_the_governing_one_again(steelworks):
     assert all(check["verdict"] == "within" for check in found["checks"])
     page = Page(path)
     assert re.findall(r"(\d)  [A-Z]", page.text) == list("123456789")
-    assert page.row("wheels.mass")[:3] == ["wheels.mass", "70 kg", "estimate"]
-    assert page.row("crane.shear_deformation")[2] == "default"
+    assert page.row("Wheel mass") == ["Wheel mass", "wheels.mass", "70 kg", "estimate"]
+    assert page.rows[page.rows.index(["Bridge"]) + 1] == ["Span", "crane.span", "17.5 m"]
+    assert page.rows[page.rows.index(["Wheels"]) + 1][0] == "Wheel diameter"
+    assert page.row("Shear deformation")[3] == "default"
     assert "not assessed" not in page.text
     assert path.stat().st_size < 5e6
 
@@ -114,7 +116,7 @@ def test_saved_results_are_not_simulated_again(monkeypatch):
     assert found["governing"]["wheel"]["peak"] == saved["worst"]["peak"]
     assert page.row("Wheel on rail")[2] == f"{saved['worst']['peak'] / 4448.2216:.2f} kip"
     assert page.row("Wheel and rail, static contact")[-1] == "not assessed"
-    assert found["warnings"][0].startswith("The lives and fatigue checks are for other inputs")
+    assert found["warnings"][0].startswith("The saved duty duty.h5 is for other inputs")
     assert all(
         words in page.text
         for words in (
@@ -245,7 +247,8 @@ def test_what_the_runs_do_not_cover_is_said():
         for other in ({}, {"crane.span": "18 m"})
     ]
     found = cranesim.write_report(runs, "a.html")
-    assert found["warnings"][0] == "Case 2 is not the crane of section 2: crane.span = 18 m."
+    assert found["warnings"][0].endswith("section 2, and gives no verdict: crane.span = 18 m.")
+    assert "leave out J2" in Page("a.html").text
     assert found["warnings"][1].startswith("No wheel reaches J2")
     steps = next(check for check in found["checks"] if check["check"] == "Joint steps")
     assert (steps["verdict"], steps["utilisation"]) == ("exceeded", approx(5 / 2))
@@ -258,6 +261,28 @@ def test_the_codes_take_the_speed_at_the_joint():
     assert run.summary()["joints"][0]["speed"] == approx(speed)
     cranesim.write_report(run, "a.html")
     assert Page("a.html").row("GB/T 3811")[1] == f"{1.1 + 0.058 * speed:.3f}"
+
+
+def test_a_ramp_that_the_wheel_never_touches_is_its_step_everywhere():
+    pages = []
+    for kind in ({}, {"runway.joints[0].kind": "ramp", "runway.joints[0].length": "20 mm"}):
+        change = {"wheels.diameter": "630 mm", "runway.joints[0].step": "4 mm", "travel.end": "1 m"}
+        run = cranesim.simulate(example("steelworks-step").replace(change | kind), "fast")
+        cranesim.write_report(run, "a.html")
+        pages.append(Page("a.html"))
+    plain, ramp = pages
+    assert ramp.row("Joint steps")[2:] == ["4.00 mm", "2.00 mm", "2.00", "EXCEEDED"]
+    assert ramp.row("J1 (ramp)")[-4] == "2.00"
+    for code in ("EN 13001-2 φ4", "GB/T 3811"):
+        assert ramp.row(code)[1] == plain.row(code)[1] != "1.000"
+
+
+def test_an_empty_crane_and_a_stress_off_mid_span_are_not_passed_over():
+    run = cranesim.simulate(workshop(SHORT, {"hoist.payload": None}), "fast")
+    assert "checks are of the empty crane" in cranesim.write_report(run, "a.html")["warnings"][0]
+    run = cranesim.simulate(workshop(SHORT, {"trolley.position": "4 m"}), "fast")
+    found = cranesim.write_report(run, "a.html")["governing"]
+    assert found["girder_stress_under_trolley"]["peak"] > found["girder_stress"]["peak"]
 
 
 def test_a_new_section_renumbers_the_others_and_the_references_to_them(monkeypatch):

@@ -165,7 +165,7 @@ def test_stops_find_a_bump_in_a_long_survey_and_little_else():
     ("slope", "expected"), [(0.4e-3, 1), (0.9e-3, 2), (1.9e-3, 3), (2.1e-3, None)]
 )
 def test_level_classes(slope, expected):
-    check = check_levels(Survey(np.array([0.0, 5, 10]), slope * np.array([0.0, 5, 10])))
+    check = check_levels(Survey(np.arange(11.0), slope * np.arange(11.0)))
     assert (check.overall, check.over_two_metres, check.tolerance_class) == (
         approx(5 * slope),
         approx(2 * slope),

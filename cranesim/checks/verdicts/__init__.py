@@ -7,10 +7,15 @@ from cranesim.checks.verdict import Check, Verdict, worst
 from cranesim.checks.verdicts import (
     bearing_life,
     bearing_static,
+    flange_bending,
     girder_fatigue,
     joint_gaps,
     joint_steps,
+    rail_fatigue,
     rail_level,
+    rail_line,
+    rail_to_rail,
+    runway_span,
     wheel_fatigue,
     wheel_static,
     wheels_stay_down,
@@ -18,16 +23,19 @@ from cranesim.checks.verdicts import (
 from cranesim.plant import Plant
 from cranesim.results.summaries import Summary
 
+SURVEY_CHECKS = (rail_level.CHECK, rail_to_rail.CHECK, rail_line.CHECK, runway_span.CHECK)
 CHECKS: tuple[Check[Any], ...] = (
     bearing_static.CHECK,
     wheel_static.CHECK,
     wheels_stay_down.CHECK,
+    flange_bending.CHECK,
     joint_steps.CHECK,
     joint_gaps.CHECK,
-    rail_level.CHECK,
+    *SURVEY_CHECKS,
     girder_fatigue.CHECK,
     bearing_life.CHECK,
     wheel_fatigue.CHECK,
+    rail_fatigue.CHECK,
 )
 
 

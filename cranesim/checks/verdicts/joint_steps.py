@@ -1,13 +1,15 @@
-"""The joints' steps against their tolerance."""
+"""The steps that a wheel meets at the joints, against their tolerance."""
 
-from cranesim.checks.joint_size import LIMIT, joint_size
+from cranesim.checks.joint_size import joint_code, joint_size
 from cranesim.checks.verdict import Check, Verdict
 from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
+from cranesim.track.meeting import step_met
 
 
 def assess(plant: Plant, summary: RunSummary) -> Verdict:
-    return joint_size(plant, summary, "step", lambda joint: joint.sharp_step, LIMIT.step)
+    radius = plant.crane.wheelset.radius
+    return joint_size(plant, "step", lambda joint: step_met(joint, radius), joint_code(plant).step)
 
 
 CHECK = Check(RunSummary, assess)

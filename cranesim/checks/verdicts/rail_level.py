@@ -1,34 +1,18 @@
 """Each surveyed rail's levels against their tolerance."""
 
-from cranesim import units
-from cranesim.checks.verdict import Check, Verdict, worst
+from cranesim.checks.surveyed import each_rail, on_survey
+from cranesim.checks.verdict import Check, Verdict
 from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
-from cranesim.track.tolerances import LEVEL_LIMITS
+from cranesim.track.tolerances import ISO_CLASSES
 
 
 def assess(plant: Plant, summary: RunSummary) -> Verdict | None:
-    name, basis = "Rail level", "ISO 12488-1 class 3, second-hand"
-    if summary.survey is None:
-        return None
-    return worst(
-        [
-            Verdict(
-                name,
-                f"{basis}, {words}",
-                size,
-                limit,
-                units.SMALL_LENGTH,
-                f"Level the {side} rail.",
-            )
-            for side, check in summary.survey.items()
-            for size, words, limit in zip(
-                (check.overall, check.over_two_metres),
-                ("overall", "in 2 m"),
-                LEVEL_LIMITS[3],
-                strict=True,
-            )
-        ]
+    name, code = "Rail level", plant.runway.tolerances or ISO_CLASSES[3]
+    return on_survey(
+        name,
+        lambda: plant.runway.surveys.rails,
+        lambda rails: each_rail(plant, name, "Level", rails, code, code.level),
     )
 
 

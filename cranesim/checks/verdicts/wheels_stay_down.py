@@ -10,6 +10,8 @@ def assess(plant: Plant, summary: RunSummary) -> Verdict:
     # A wheel that has left the rail has lost all of its load, and that counts as exceeded.
     lost = max(wheel.static, 1.0) * (1 + 1e-6) if wheel.lift_off else wheel.static - wheel.minimum
     advice = "A wheel leaves the rail. Repair the joints or travel more slowly."
+    if wheel.static <= 0:
+        advice = "A wheel carries nothing even at rest. Level the rails, or set the wheels."
     return Verdict(
         "Wheels stay on the rail",
         "load lost, over static load",

@@ -7,6 +7,7 @@ from typing import Any
 from cranesim.bearings import Bearing, CatalogueRow, from_row, lookup
 from cranesim.bearings.geometry import row_count
 from cranesim.bearings.laws import default_law
+from cranesim.bearings.naming import USERS, catalogued, disagreement
 from cranesim.errors import InputError
 from cranesim.plant.axle_box import AxleBox, Mounting
 from cranesim.plant.resolving.spring_table import read_spring
@@ -23,20 +24,36 @@ def _require(given: dict[str, Any], names: tuple[str, ...], what: str) -> None:
         raise InputError(*(f"{name}: this is missing. {what} needs it." for name in missing))
 
 
+def _as_named(bearing: Bearing) -> Bearing:
+    """With the ratings and the clearance of its designation, if its geometry fits that."""
+    named = catalogued(bearing.designation)
+    if not named or disagreement(bearing):
+        return bearing
+    return replace(
+        bearing,
+        dynamic_rating=bearing.dynamic_rating or named.dynamic_rating,
+        static_rating=bearing.static_rating or named.static_rating,
+        source=bearing.source or named.source,
+        clearance=named.clearance,
+    )
+
+
 def bearing_from(keys: BearingKeys) -> Bearing:
     given = {name: getattr(keys, name) for name in BearingKeys.model_fields}
     given = {name: value for name, value in given.items() if value is not None}
     if "crown_radius" in given:
         given.setdefault("roller_profile", "crowned")
     inner = {field.name: given[field.name] for field in fields(Bearing) if field.name in given}
+    if keys.dynamic_rating or keys.static_rating:
+        inner.update(source=USERS)
     if all(name in given for name in _GEOMETRY):
         if row_count(given["type"]) == 2:
             _require(given, ("contact_angle",), "A double-row bearing")
-        rated = "dynamic_rating" in given or "static_rating" in given
-        return Bearing(**inner, source="user's" if rated else "")
+        return _as_named(Bearing(**inner))
     if any(name in given for name in ("bore", "outside_diameter", "width")):
         _require(given, _ROW, "A catalogue row")
-        return replace(from_row(CatalogueRow(**{n: given[n] for n in _ROW}, y1=keys.y1)), **inner)
+        row = CatalogueRow(**{name: given[name] for name in _ROW}, y1=keys.y1)
+        return _as_named(replace(from_row(row), **inner))
     if not keys.designation:
         _require(given, _GEOMETRY, "A bearing without a designation")
     try:

@@ -194,6 +194,7 @@ def crane_of(scenario: Scenario) -> Crane:
             diameter=wheels.diameter,
             mass=treads * wheels.mass,
             treads=treads,
+            tread_width=wheels.tread_width,
             contact=wheels.contact,
             contact_damping=wheels.contact_damping,
             hardness=wheels.hardness,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from cranesim.bearings.naming import doubts_about
 from cranesim.plant import SIDES, Crane
 from cranesim.plant.resolving.sections import plate_section
 from cranesim.scenario.fields import Entry
@@ -62,6 +63,8 @@ def doubts(s: Scenario, entries: Sequence[Entry], crane: Crane) -> tuple[str, ..
     for name, user in (("stiffness", "linear"), ("table", "table")):
         if getattr(box, name) and law != user:
             found.append(f'axle_box.{name}: only the law "{user}" uses it, and the law is "{law}".')
+    if bearing := crane.axle_box.bearing:
+        found += [f"axle_box.bearing: {why[0].lower()}{why[1:]}" for why in doubts_about(bearing)]
     if crane.balancer and not s.wheels.bogie_mass:
         wheels = "two wheels" if len(crane.wheels) == 8 else "a corner's wheels"
         found.append(f"wheels.bogie_mass: not given, and assumed to be that of {wheels}.")

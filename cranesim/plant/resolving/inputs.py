@@ -1,9 +1,10 @@
 """The origin of every value: the scenario's own keys, and what follows from them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from cranesim import units as u
+from cranesim.bearings import dynamic_rating, static_rating
+from cranesim.bearings.naming import FROM_GEOMETRY, rating_sources
 from cranesim.plant import Crane, Input, Origin, Runway, Section
 from cranesim.plant.origins import within
 from cranesim.scenario import keys
@@ -30,6 +31,7 @@ _BEARING_PARTS = {
 _RAIL_PARTS = {
     "head_width": u.SMALL_LENGTH,
     "crown_radius": u.SMALL_LENGTH,
+    "mass_per_length": u.LINE_MASS,
     "second_moment": u.SECOND_MOMENT,
 }
 
@@ -107,6 +109,17 @@ def _axle_box(scenario: Scenario, crane: Crane) -> Iterator[Input]:
         yield Input(
             "axle_box.clearance", box.clearance, u.TINY_LENGTH, origin, source, label, source
         )
+    if bearing := box.bearing:
+        for (key, value), source in zip(
+            (
+                ("dynamic_rating", dynamic_rating(bearing)),
+                ("static_rating", static_rating(bearing)),
+            ),
+            rating_sources(bearing),
+            strict=True,
+        ):
+            origin = Origin.DERIVED if source == FROM_GEOMETRY else Origin.CATALOGUED
+            yield Input(f"axle_box.bearing.{key}", value, u.FORCE, origin, source, remark=source)
     if box.bearing and box.bearing.estimated:
         for part, (words, kind) in _BEARING_PARTS.items():
             if (value := getattr(box.bearing, part)) or part == "contact_angle":
@@ -119,8 +132,20 @@ def _runway(runway: Runway) -> Iterator[Input]:
     for part, kind in _RAIL_PARTS.items():
         if rail.name and (value := getattr(rail, part)) is not None:
             key, label = f"runway.rail.{part}", f"Rail, {part.replace('_', ' ')}"
-            remark = "unconfirmed" if part in rail.unconfirmed else ""
-            yield Input(key, value, kind, Origin.CATALOGUED, f"rail {rail.name}", label, remark)
+            remark = "unconfirmed" if part.removesuffix("_per_length") in rail.unconfirmed else ""
+            origin = Origin.DERIVED if rail.is_bar else Origin.CATALOGUED
+            yield Input(key, value, kind, origin, f"rail {rail.name}", label, remark)
+    if rail.corners:
+        doubted = {"head_width", "corner_radius", "effective_width"} & set(rail.unconfirmed)
+        yield Input(
+            "runway.rail.bearing_width",
+            rail.bearing_width,
+            u.SMALL_LENGTH,
+            Origin.CATALOGUED,
+            f"rail {rail.name}",
+            "Head without its corners",
+            "unconfirmed" if doubted else "",
+        )
     if pad := runway.pad:
         for part, words, value, kind in (
             ("stiffness", "stiffness", pad.stiffness, u.STIFFNESS),
@@ -128,11 +153,6 @@ def _runway(runway: Runway) -> Iterator[Input]:
         ):
             basis, label = "a beam on an elastic bed", f"Rail on its pad, {words}"
             yield Input(f"runway.pad.{part}", value, kind, Origin.DERIVED, basis, label)
-
-
-def _as_held(own: Input, held: Input | None) -> Input:
-    """A key that overrides a plate's or a table's value keeps its origin in that one's row too."""
-    return replace(own, origin=held.origin, basis=held.basis, remark=own.note) if held else own
 
 
 def inputs_of(
@@ -147,4 +167,5 @@ def inputs_of(
         *_axle_box(scenario, crane),
         *_runway(runway),
     )
-    return *held.values(), *(_as_held(own, held.get(own.key)) for own in following)
+    # A key that overrides a plate's or a table's value is the user's, and is listed once.
+    return *held.values(), *(own for own in following if own.key not in held)

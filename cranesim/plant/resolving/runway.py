@@ -18,6 +18,7 @@ from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_runway import JointKeys, RailKeys
 from cranesim.track.joints import KINDS, Joint
 from cranesim.track.rails import Rail, bedded_rail, find_rail
+from cranesim.track.tolerances import CODES
 
 
 def rail_of(scenario: Scenario) -> Rail:
@@ -34,6 +35,8 @@ def rail_of(scenario: Scenario) -> Rail:
         rail = find_rail(keys.name)
     except InputError as error:
         raise error.at("runway.rail") from None
+    if keys.head_width:  # it is the width that bears
+        rail = replace(rail, corners=0.0)
     return replace(rail, **given, unconfirmed=tuple(n for n in rail.unconfirmed if n not in given))
 
 
@@ -162,6 +165,7 @@ def runway_of(scenario: Scenario) -> Runway:
     return Runway(
         rail=rail_of(scenario),
         edge_radius=keys.edge_radius,
+        tolerances=CODES[keys.tolerances] if keys.tolerances else None,
         joints=laid_out(listed, pattern, wheel_range(scenario)[1]),
         listed_joints=listed,
         pattern=pattern,

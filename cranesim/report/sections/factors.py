@@ -2,6 +2,7 @@
 
 from cranesim.checks.codes import code_factors
 from cranesim.checks.codes.factor import CodeFactor, Passage
+from cranesim.checks.joint_size import steps_met
 from cranesim.report.dossier import Dossier
 from cranesim.report.section import Section
 from cranesim.results.summaries.run import RunSummary
@@ -13,9 +14,9 @@ def _codes(case: LoadCase) -> list[CodeFactor]:
     """Each code's highest factor over the joints that were met, at the speeds that they were."""
     summary, plant = case.summary, case.plant
     radius, frequency = plant.crane.wheelset.radius, summary.natural_frequencies[0]
-    full = plant.travel.speed
+    full, steps = plant.travel.speed, steps_met(plant)
     joints = {
-        (j.joint.sharp_step, j.gap, full if j.speed is None else max(j.speed, 1e-4))
+        (steps[j.name], j.gap, full if j.speed is None else max(j.speed, 1e-4))
         for j in summary.joints
     }
     each = [
@@ -63,7 +64,7 @@ def _explanation(d: Dossier, chosen: dict[int, LoadCase]) -> Bullets:
     if runway.surveyed or runway.girders or any(own.load.kind != "plain" for own in d.joints):
         notes.append(
             "The codes know only plain steps and gaps on a rigid runway, so this runway is outside "
-            "their range."
+            "their range. Any other joint is taken as the plain step that the wheel meets there."
         )
     return Bullets(notes)
 

@@ -1,17 +1,35 @@
 """The report's first page."""
 
 from cranesim import units as u
+from cranesim.checks.joint_size import joint_code
 from cranesim.display import NONE, factor
+from cranesim.errors import listing
 from cranesim.report.dossier import Dossier
 from cranesim.report.section import Section
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.duty import DutySummary
-from cranesim.track.tolerances import JOINT_LIMITS
 from cranesim.wording.blocks import Block, Bullets, Heading, Paragraph, Table
 from cranesim.wording.duty import duty_findings
 from cranesim.wording.run import cause_of, contact_line
 
 FIRST_PAGE_WARNINGS = 3
+
+
+def _first_to_repair(d: Dossier) -> str:
+    first, code = d.joints[0].load, joint_code(d.plant)
+    text = (
+        f"Of the joints that were met, {first.name} causes the highest load, so repairing it does "
+        "most for the loads."
+    )
+    if (size := code.joint_utilisation(d.step_at(d.joints[0]), first.gap)) is None:
+        return text
+    sizes, size = ["step"] * bool(code.step) + ["gap"] * bool(code.gap), round(size, 6)
+    if size < 1:
+        state = f"{' and '.join(sizes)} {'are' if len(sizes) > 1 else 'is'} within"
+    else:
+        state = f"{' or '.join(sizes)} is {'beyond' if size > 1 else 'at'}"
+    shape = "" if first.kind == "plain" else " No limit at hand covers its shape."
+    return f"{text} Its {state} the tolerance ({code.name}).{shape}"
 
 
 def _sentences(d: Dossier) -> list[str]:
@@ -23,41 +41,37 @@ def _sentences(d: Dossier) -> list[str]:
         found.append(
             f"The highest load is on wheel {wheel.wheel}, {cause}: "
             f"{show.text(wheel.peak, u.FORCE)}{times}. "
-            f"The girder's greatest moment is {100 * (girder.peak / girder.static - 1):.0f} % "
+            "The girder's greatest moment at mid-span is "
+            f"{100 * (girder.peak / girder.static - 1):.0f} % "
             "above its value at rest."
         )
+    met = {crossing.load.name for crossing in d.joints}
+    if d.cases and (missed := [j.name for j in d.plant.runway.listed_joints if j.name not in met]):
+        found.append(f"The loads and their checks leave out {listing(missed)}, where no wheel ran.")
+    if d.cases and d.plant.second_crane:
+        found.append("The loads on wheels and bridge, and their checks, are the first crane's.")
     exceeded = [verdict for verdict in d.verdicts if verdict.word == "EXCEEDED"]
     missing = [verdict for verdict in d.verdicts if verdict.utilisation is None]
-    found += [f"{verdict.check}: exceeded. {verdict.advice}" for verdict in exceeded]
+    found += [f"{verdict.check}: exceeded. {show.message(verdict.advice)}" for verdict in exceeded]
     if missing:
-        advice = " ".join(dict.fromkeys(verdict.advice for verdict in missing))
+        advice = show.message(" ".join(dict.fromkeys(verdict.advice for verdict in missing)))
         found.append(f"Not assessed: {'; '.join(v.check.lower() for v in missing)}. {advice}")
     if len(missing) < len(d.verdicts) and not exceeded:
         found.append(
-            f"None of the {len(d.verdicts) - len(missing)} checks that were made is exceeded."
+            f"None of the {len(d.verdicts) - len(missing)} checks that were made is exceeded. The "
+            "steelwork's static strength and stiffness are not among them."
         )
     if len(d.joints) > 1:
-        first = d.joints[0].load
-        size = round(JOINT_LIMITS[0].utilisation(first.joint), 6)
-        state = (
-            "or gap is beyond"
-            if size > 1
-            else "or gap is at"
-            if size == 1
-            else "and gap are within"
-        )
-        shape = "" if first.kind == "plain" else " No limit at hand covers its shape."
-        found.append(
-            f"Of the joints, {first.name} causes the highest load, so repairing it does most "
-            f"for the loads. Its step {state} the in-service limit.{shape}"
-        )
+        found.append(_first_to_repair(d))
     found += [
         text
         for study in d.duties[:1]
         for text in duty_findings(summary_of(study, DutySummary), show)[:1]
     ]
     if not d.duties:
-        found.append("Fatigue and service life are outside this report. They need a duty study.")
+        found.append(
+            "Fatigue and service life are outside this report. They need this crane's duty study."
+        )
     return found
 
 
@@ -103,7 +117,7 @@ def _blocks(d: Dossier) -> list[Block]:
         rows = [
             [
                 v.check,
-                v.basis,
+                show.message(v.basis),
                 show.text(v.demand, v.kind, 3),
                 show.text(v.capacity, v.kind, 3),
                 factor(v.utilisation),

@@ -1,5 +1,6 @@
 """The report's section on the crane and its runway."""
 
+from collections.abc import Iterable
 from functools import partial
 
 from cranesim.display import Display
@@ -8,32 +9,24 @@ from cranesim.plant import Input
 from cranesim.plant.origins import within
 from cranesim.report.dossier import Dossier
 from cranesim.report.section import Section
+from cranesim.scenario.labels import label_of, part_of
 from cranesim.wording.blocks import Block, Paragraph, Picture, Table
+from cranesim.wording.inputs import value_text
 
 
-def _text(own: Input, show: Display) -> str:
-    if isinstance(own.value, str):
-        return own.value
-    ends = own.value if isinstance(own.value, tuple) else (own.value,)
-    return " to ".join(dict.fromkeys(show.given(end, own.kind) for end in ends))
-
-
-def _two_abreast(rows: list[list[str]]) -> Table:
-    half = (len(rows) + 1) // 2
-    halves = rows[:half], [*rows[half:], [""] * 3]
-    # A value wraps only if it must, as a file's name may.
-    align = "".join("wll" if max(len(row[1]) for row in own) < 20 else "wwl" for own in halves)
-    paired = [left + right for left, right in zip(*halves, strict=False)]
-    return Table(["Input", "Value", "Note"] * 2, paired, align)
+def _by_part(inputs: Iterable[Input], show: Display) -> Table:
+    parts: dict[str, list[list[str]]] = {}
+    for own in inputs:
+        label, value = label_of(own.key) or own.name, value_text(own.value, own.kind, show)
+        parts.setdefault(part_of(own.key), []).append([label, own.key, value, own.note])
+    rows = [row for heading, own in parts.items() for row in ([heading], *own)]
+    return Table(["Input", "Key", "Value", "Note"], rows, "wkwl")
 
 
 def _blocks(d: Dossier) -> list[Block]:
-    plant, show, left_out = d.plant, d.display, [] if d.duties else ["duty"]
-    rows = [
-        [own.name, _text(own, show), own.note]
-        for own in plant.inputs
-        if own.used and not within(own.key, left_out)
-    ]
+    plant, show = d.plant, d.display
+    left_out = [] if d.duties else ["duty"]
+    inputs = (own for own in plant.inputs if own.used and not within(own.key, left_out))
     return [
         Picture(
             partial(plan, plant=plant, display=show),
@@ -42,10 +35,10 @@ def _blocks(d: Dossier) -> list[Block]:
             4.0,
         ),
         Paragraph(
-            "Every input, and then what follows from them, from catalogues or by assumption. "
-            "Those without a note were given in the scenario."
+            "Every input of each part, and then what follows from them, from catalogues or by "
+            "assumption. Those without a note were given in the scenario."
         ),
-        _two_abreast(rows),
+        _by_part(inputs, show),
     ]
 
 

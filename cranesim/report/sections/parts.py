@@ -4,9 +4,10 @@ from functools import partial
 
 from cranesim import units as u
 from cranesim.bearings import Spring, load_distribution
-from cranesim.checks.wheel import EXPONENT, contact_limits
-from cranesim.display import digits, factor
+from cranesim.checks.wheel import EXPONENT, contact_limits, rail_limits
+from cranesim.display import NONE, digits, factor
 from cranesim.figures.bearing import spring_and_elements
+from cranesim.plant.strength import bearing_width, run_in_pressure
 from cranesim.report.dossier import Dossier
 from cranesim.report.section import Section
 from cranesim.results import Result
@@ -99,28 +100,45 @@ def _contact(d: Dossier) -> list[Block]:
     show, load = d.display, d.wheel
     case = d.cases[load.case - 1]
     stress = show.text(d.wheel_of(load).tread_stress, u.STRESS)
-    crowned = case.plant.runway.rail.crown_radius
-    blocks: list[Block] = [
-        Heading("Wheel and rail", 3),
-        Paragraph(
-            f"At the peak of {show.text(load.peak, u.FORCE)}, Hertz's pressure on "
-            f"{'the crown of ' * bool(crowned)}plain rail would be {stress}. On the edge of a rail "
-            "end it is far higher, and the steel yields."
-        ),
-    ]
-    if not (limits := contact_limits(case.plant)):
+    plant, crowned = case.plant, bool(case.plant.runway.rail.crown_radius)
+    run_in = show.text(run_in_pressure(plant, load.peak / plant.crane.wheelset.treads), u.STRESS)
+    width = show.given(bearing_width(plant), u.SMALL_LENGTH)
+    text = (
+        f"At the peak of {show.text(load.peak, u.FORCE)}, Hertz's pressure on "
+        f"{'the crown of new, ' * crowned}plain rail would be {stress}. "
+    )
+    if crowned:
+        text += (
+            "The code's formula takes the head as run in, and a new crown that is pressed past its "
+            f"strength flattens until it is. Across {width} the pressure is then {run_in}. "
+        )
+    text += "On the edge of a rail end it is far higher, and the edge is rounded in use."
+    blocks: list[Block] = [Heading("Wheel and rail", 3), Paragraph(text)]
+    tread, rail = contact_limits(plant), rail_limits(plant)
+    if not (tread or rail):
         return [*blocks, Paragraph("The contact check is not assessed. Add wheels.hardness.")]
     heaviest = max(wheel.static for *_, wheel in d.wheel_cases())
-    turns = 1 / limits.damage(heaviest**EXPONENT)
-    text = (
-        "By the formulas of EN 13001-3-3 (second-hand; a line contact across the whole head, all "
-        f"modifying factors 1) the static limit is {show.text(limits.static, u.FORCE)}, "
-        f"and the utilisation {factor(load.peak / limits.static)}. The reference load for rolling "
-        f"fatigue is {show.text(limits.fatigue_reference, u.FORCE)}: "
-        f"under the greatest static load, {show.text(heaviest, u.FORCE)}, a tread would last "
-        f"{digits(turns / 1e6, 3)} million turns."
+    rows = [
+        [
+            name,
+            show.number(own.static, u.FORCE),
+            factor(load.peak / own.static),
+            show.number(own.fatigue_reference, u.FORCE),
+            digits(1e-6 / own.damage(heaviest**EXPONENT), 3),
+        ]
+        if own
+        else [name, "not assessed", NONE, NONE, NONE]
+        for name, own in (("Tread", tread), ("Rail head", rail))
+    ]
+    header = ["Part", show.label("Static limit", u.FORCE), "Utilisation"]
+    header += [show.label("Reference load for fatigue", u.FORCE), "Million contacts"]
+    caption = (
+        "By the formulas of EN 13001-3-3 (second-hand), with all modifying factors 1 and a line "
+        f"contact across {width}: the lesser of the tread and the head without its corners. The "
+        "contacts are those that the part would last on plain rail, under the greatest static "
+        f"load of {show.text(heaviest, u.FORCE)}."
     )
-    return [*blocks, Paragraph(text)]
+    return [*blocks, Table(header, rows, "lrrrr", caption)]
 
 
 def _blocks(d: Dossier) -> list[Block]:

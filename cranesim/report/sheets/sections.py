@@ -32,6 +32,17 @@ def _columns(head: str, align: str, texts: Sequence[str]) -> list[list[object]]:
     return [[head, *values], ["Unit", *units]]
 
 
+def _flat(table: Table) -> Table:
+    """Headings among its rows become a column, by which a sheet can be filtered."""
+    rows, part = [], ""
+    for row in table.rows:
+        if len(row) < len(table.header):
+            (part,) = row
+        else:
+            rows.append([*row, part])
+    return Table([*table.header, "Part"], rows, table.align + "l") if part else table
+
+
 def _grid(table: Table) -> Grid:
     columns = [
         column
@@ -54,7 +65,7 @@ def section_sheets(opening: Sequence[Note], blocks: Sequence[Block]) -> Iterator
             name = block.text if block.level == 2 else name
             parts.append(Note(block.text, bold=True))
         elif isinstance(block, Table):
-            parts += [*[Note(block.caption)] * bool(block.caption), _grid(block)]
+            parts += [*[Note(block.caption)] * bool(block.caption), _grid(_flat(block))]
         elif isinstance(block, Bullets):
             parts += map(Note, block.items)
         elif not isinstance(block, Picture):

@@ -27,20 +27,24 @@
   set text(size: 7.4pt)
   let cell(words, side) = {
     if words == "EXCEEDED" { text(weight: "bold", fill: rgb("#a3283c"), words) }
+    else if side == "k" { text(font: "DejaVu Sans Mono", size: 6pt, fill: grey, baseline: 0.8pt, words) }
     else if side == "r" { words.replace(" ", "\u{a0}") } else { breakable(words) }
   }
   block(width: 100%, above: 1.2em, below: 1.2em, breakable: part.rows.len() > 16, {
     table(
       columns: sides.enumerate().map(((column, side)) => {
-        let longest = calc.max(4, ..part.rows.map(row => row.at(column).clusters().len()))
+        let longest = calc.max(4, ..part.rows.filter(row => row.len() == sides.len()).map(row => row.at(column).clusters().len()))
         if side == "w" { calc.min(longest, 40) * 1fr } else if flexible { auto } else { 1fr }
       }),
       align: (column, row) => (if sides.at(column) == "r" { right } else { left }) + (if row == 0 { bottom } else { top }),
       stroke: (column, row) => if row == 0 { (bottom: 0.8pt) },
       fill: (column, row) => if row > 0 and calc.even(row) { rgb("#f3f4f6") },
-      inset: (x: 4pt, y: 3.2pt),
+      inset: (x: 4pt, y: if sides.contains("k") { 2.4pt } else { 3.2pt }),
       table.header(..part.header.map(words => strong(breakable(words).replace(" [", "\n[")))),
-      ..part.rows.map(row => row.zip(sides).map(((words, side)) => cell(words, side))).flatten(),
+      ..part.rows.map(row => if row.len() < sides.len() {
+        table.cell(colspan: sides.len(), fill: white, stroke: (bottom: 0.4pt + grey), inset: (x: 4pt, top: 7pt, bottom: 3pt),
+          text(weight: "bold", fill: navy, row.first()))
+      } else { row.zip(sides).map(((words, side)) => cell(words, side)) }).flatten(),
     )
     caption(part.caption)
   })

@@ -57,6 +57,7 @@ class GirderLife(PartLife):
 @record
 class TreadLife(PartLife):
     by_wheel: Mapping[str, WheelLife] | None = None
+    width: float | None = None  # that bears; release 0.1 took the whole head
 
 
 @record

@@ -16,11 +16,6 @@ class JointFacts:
     gap: float
     step: float
 
-    @property
-    def joint(self) -> Joint:
-        """The joint again, as far as its step and gap go."""
-        return Joint(**facts_of(self))
-
 
 def facts_of(joint: Joint | JointFacts) -> dict[str, Any]:
     return {own.name: getattr(joint, own.name) for own in fields(JointFacts)}

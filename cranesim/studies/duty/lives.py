@@ -12,6 +12,7 @@ from cranesim.bearings import dynamic_rating, static_rating
 from cranesim.checks.fatigue import cut_off, duty_class, equivalent_range
 from cranesim.checks.wheel import contact_limits
 from cranesim.plant import Plant
+from cranesim.plant.strength import bearing_width
 from cranesim.results.summaries.duty import (
     BearingLife,
     GirderLife,
@@ -104,7 +105,7 @@ class Lives:
                 mid_span_life=life(middle, period) if girder.assessed else None,
             )
         if wheels.assessed:
-            wheels = replace(wheels, by_wheel=by_wheel("wheels"))
+            wheels = replace(wheels, by_wheel=by_wheel("wheels"), width=bearing_width(plant))
         if bearing := plant.crane.axle_box.bearing:
             peaks = np.maximum(actual.peaks[:, 0].max(axis=0), 1e-9)
             safeties = static_rating(bearing) * plant.crane.axle_box.bearings_per_wheel / peaks

@@ -36,11 +36,6 @@ class Joint(Sizes):
     offset: float = 0.0  # by which the rail on its +x side lies further towards +y
     levelled: bool = False  # the rails beside it tilt so that its step does not pile up
 
-    @property
-    def sharp_step(self) -> float:
-        """The size of the step that a wheel strikes. A ramp or a weld has none."""
-        return abs(self.step) if KINDS[self.kind].sharp else 0.0
-
     def extent(self, head_width: float) -> tuple[float, float]:
         """Where the rail's top differs from a plain straight rail."""
         return KINDS[self.kind].extent(self, head_width)
