@@ -25,6 +25,8 @@ WRITERS = {
     "sweep": ["sweep", WORKSHOP, "--vary", "travel.speed=1 m/s", "-o"],
     "sensitivity": ["sensitivity", WORKSHOP, "-o"],
     "limit": ["limit", WORKSHOP, "-o"],
+    "skew": ["skew", WORKSHOP, "-o"],
+    "buffer": ["buffer", WORKSHOP, "-o"],
     "duty": ["duty", SAMPLES / "logged.toml", "-o"],
     "export": ["export", FIXTURES / "run.h5", "-o"],
     "plot": ["plot", FIXTURES / "run.h5", "-o"],

@@ -22,9 +22,11 @@ from cranesim.workbook import Grid, Note, Sheet
 
 
 def _names(value: object) -> Iterator[str]:
-    if isinstance(value, dict):
+    if isinstance(value, list):
+        yield from (name for member in value for name in _names(member))
+    elif isinstance(value, dict):
         for name, member in value.items():
-            yield name
+            yield str(member) if name == "key" else name
             yield from _names(member)
 
 

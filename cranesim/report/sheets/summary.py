@@ -71,6 +71,8 @@ class _Sorter:
                     self._tabulate(value, (*path, name, *own), words(title, *own), whose)
                 elif value is not None:
                     row[words(*own), self._unit((*path, name, *own), value)] = value
+            if (key := record.get("key")) in self._known:  # its value is of that scenario key
+                row["unit", ""] = self._known[key]
 
     def sort(self, value: Any, path: _Path = ()) -> None:
         if _is_records(value) or self._is_table(value, path):
