@@ -10,6 +10,7 @@ from benchmarks.plan import skew
 from benchmarks.runs import long_runway, long_travel, report, springs, start
 from benchmarks.solver import solver
 from benchmarks.studies import duty, limit, sweep
+from benchmarks.waiting import processes, release
 
 BENCHMARKS = {
     each.__name__: each
@@ -17,6 +18,8 @@ BENCHMARKS = {
         accuracy,
         solver,
         contact,
+        release,
+        processes,
         start,
         springs,
         long_travel,

@@ -75,8 +75,11 @@ def load_distribution(
         )
         return _loads(bearing, clearance, angles, down, side)
 
+    straight = 2 / 3 if bearing.has_balls else 0.9  # under this power the root is soon found
+
     def excess(down: float) -> float:
-        return float(_resultant(bearing, balanced(down), np.cos(angles))) - load
+        force = float(_resultant(bearing, balanced(down), np.cos(angles)))
+        return float(np.sign(force) * abs(force / load) ** straight - 1)
 
     down = brentq(excess, 0, reach, xtol=1e-14 * reach)
     loads, deflection = balanced(down), down + clearance / 2

@@ -107,11 +107,14 @@ class Spring:
         knots, knot_forces = self.table.x, self.table.c[3]
         piece = np.searchsorted(knot_forces, size, side="right") - 1
         cubic, square, slope, base = self.table.c[:, piece]
-        low = np.zeros_like(size, dtype=float)
+        low: Any = np.zeros_like(size, dtype=float)
         last = piece == len(knot_forces) - 1
         high = np.where(last, (size - base) / self.table.c[2, -1], np.diff(knots)[piece])
+        values: Any = cubic, square, slope, base - size, low, high
+        # Plain floats are ten times as quick as arrays of no dimension.
+        cubic, square, slope, miss, low, step = values if np.ndim(size) else map(float, values)
         for _ in range(56):
-            middle = (low + high) / 2
-            over = ((cubic * middle + square) * middle + slope) * middle + base > size
-            low, high = np.where(over, low, middle), np.where(over, middle, high)
+            step = step / 2
+            middle = low + step
+            low = low + step * (((cubic * middle + square) * middle + slope) * middle + miss <= 0)
         return np.sign(force) * ((knots[piece] + low) ** 2 + self.free_play)

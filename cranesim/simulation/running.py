@@ -28,7 +28,7 @@ from cranesim.scenario.keys import resolved
 from cranesim.simulation.signals import coordinates, history
 from cranesim.simulation.solving import Progress, Standing, method_of, one_thread, stand, travel
 from cranesim.simulation.summary import summarise
-from cranesim.solvers.recording import Extremes, Sampling
+from cranesim.solvers.recording import Extremes, Sampling, Store
 
 _IN_MEMORY = 64e6  # bytes of histories; more go to a temporary file
 
@@ -80,9 +80,7 @@ class Histories:
     def variables(self, rows: Any) -> dict[str, Variable]:
         return {own.name: history(own, rows[:, part]) for own, part in self.parts}
 
-    def record(
-        self, method: str, store: Callable[[int, Any], None], progress: Progress | None
-    ) -> Summary:
+    def record(self, method: str, store: Store, progress: Progress | None) -> Summary:
         signals = self.signals
         columns = np.array(
             [column for signal in signals for column in signal.columns], dtype=np.int64
@@ -93,11 +91,7 @@ class Histories:
 
     def in_memory(self, method: str, progress: Progress | None) -> Result:
         rows = np.empty((self.count, self.width), dtype=np.float32)
-
-        def store(first: int, block: Any) -> None:
-            rows[first : first + len(block)] = block
-
-        summary = self.record(method, store, progress)
+        summary = self.record(method, rows, progress)
         return result_of(summary, self.scenario.source, self.fixed() | self.variables(rows))
 
     def on_disk(self, method: str, progress: Progress | None, path: PathLike) -> Result:

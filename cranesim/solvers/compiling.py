@@ -92,6 +92,15 @@ def compiled(function: F) -> F:
     return cast(F, dispatcher)
 
 
+def inlined(function: F) -> F:
+    """The same for a function that only compiled code calls, and that is cached within them.
+
+    A way in from Python would double the time to compile.
+    """
+    options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
+    return cast(F, numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)(function))
+
+
 def specialised(function: F, *arguments: Any) -> F:
     """`function` for arguments of exactly these types, which it then no longer checks.
 

@@ -1,6 +1,7 @@
 """The `fast` solver: split the linearised crane into complex modes, and run the compiled loop."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 import scipy.linalg
@@ -12,6 +13,7 @@ from cranesim.solvers.laws import hold_spans, laws_of
 from cranesim.solvers.records import fields
 from cranesim.solvers.statics import Rest, probes_about
 from cranesim.solvers.system import Sink, System
+from cranesim.solvers.vectors import padded
 
 _BLOCK = 2048
 # At the default tolerance, as shares of a connector's usual force or a probe's scale:
@@ -19,13 +21,15 @@ _REMAINDER_BEND = 1e-4
 _OUTPUT_BEND = 5e-4
 
 
-def _modes(system: System, stiffness: FloatArray, damping: FloatArray) -> tuple[FloatArray, ...]:
-    """Roots λ, and real matrices that take (q, q′) to z, forces to z′, and z to (q, q′)."""
-    coupling, size = system.coupling, system.size
-    tangent = system.stiffness + coupling.T @ (stiffness[:, None] * coupling)
-    viscous = system.damping + coupling.T @ (damping[:, None] * coupling)
+@lru_cache(maxsize=8)
+def _modes(size: int, matrices: bytes) -> tuple[FloatArray, ...]:
+    """Roots λ, and real matrices that take (q, q′) to z, forces to z′, and z to (q, q′).
+
+    `matrices` are M, C and K. Runs that differ only along the runway have the same ones.
+    """
+    mass, viscous, tangent = np.frombuffer(matrices).reshape(3, size, size)
     # In the undamped modes, scaled to equal energy, the matrix is close to normal.
-    inverse_squares, shapes = scipy.linalg.eigh(system.mass, tangent)
+    inverse_squares, shapes = scipy.linalg.eigh(mass, tangent)
     omega = np.maximum(inverse_squares, 1e-16 * inverse_squares[-1]) ** -0.5
     normal = shapes * omega
     matrix = np.block(
@@ -36,16 +40,26 @@ def _modes(system: System, stiffness: FloatArray, damping: FloatArray) -> tuple[
     kept = roots.imag >= 0  # one of each conjugate pair stands for both
     left = np.linalg.inv(vectors)[kept]
     right = vectors[:, kept] * np.where(roots.imag[kept] > 0, 2, 1)
+    # Modes that nothing stirs or reads fill z up to a length that suits the vector registers.
+    spare = padded(2 * len(left)) // 2 - len(left)
+    roots = np.append(roots[kept], np.full(spare, -1.0))
+    left, right = np.pad(left, ((0, spare), (0, 0))), np.pad(right, ((0, 0), (0, spare)))
     left, right = np.vstack([left.real, left.imag]), np.hstack([right.real, -right.imag])
     if not np.abs(right @ left - np.eye(2 * size)).max() < 1e-6:
         raise np.linalg.LinAlgError
-    to_modal = left @ scipy.linalg.block_diag(shapes.T @ tangent, normal.T @ system.mass)
+    to_modal = left @ scipy.linalg.block_diag(shapes.T @ tangent, normal.T @ mass)
     return (
-        np.append(roots.real[kept], roots.imag[kept]),
+        np.append(roots.real, roots.imag),
         to_modal,
         left[:, size:] @ normal.T,
         scipy.linalg.block_diag(shapes, normal) @ right,
     )
+
+
+def _widened(values: FloatArray) -> FloatArray:
+    wide = np.zeros((*values.shape[:-1], padded(values.shape[-1])))
+    wide[..., : values.shape[-1]] = values
+    return wide
 
 
 def _state(roots: int, smooth: int, modes: int) -> steps.State:
@@ -58,20 +72,30 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     # Any stiffness will do to linearise about, since the remainder makes up the rest.
     floors = [0.01 * connector.usual_stiffness for connector in system.connectors]
     stiffness = np.maximum(rest.stiffness, floors)
+    coupling, probes = system.coupling, probes_about(system, rest)
+    tangent = system.stiffness + coupling.T * stiffness @ coupling
+    matrices = np.array(
+        [system.mass, system.damping + coupling.T * rest.damping @ coupling, tangent]
+    )
     try:
-        roots, to_modal, from_forces, to_state = _modes(system, stiffness, rest.damping)
+        roots, to_modal, from_forces, to_state = _modes(size, matrices.tobytes())
     except np.linalg.LinAlgError:
         raise RunError("`fast` could not split this crane into modes; use DOP853") from None
-    coupling, probes = system.coupling, probes_about(system, rest)
-    readers = np.vstack([scipy.linalg.block_diag(coupling, coupling), probes[:, : 2 * size]])
+    readers = np.vstack(
+        [coupling @ to_state[:size], coupling @ to_state[size:], probes[:, : 2 * size] @ to_state]
+    )
+    width = padded(len(readers))
     forces = np.array([connector.usual_force for connector in system.connectors])
     tolerances = np.r_[_REMAINDER_BEND * forces, _OUTPUT_BEND * np.r_[forces, system.probe_scales]]
     rungs, now = steps.RUNGS + 1, _state(len(roots), len(tolerances), modes)
     stepper = steps.Stepper(
         roots=roots,
         inputs=np.ascontiguousarray(-coupling @ from_forces.T),
-        readers=np.ascontiguousarray(readers @ to_state),
-        force_probes=np.ascontiguousarray(probes[:, 2 * size :]),
+        readers=_widened(readers.T),
+        at_rest=_widened(
+            np.concatenate([coupling @ rest.position, np.zeros(count), probes[:, -1]])
+        ),
+        force_probes=_widened(probes[:, 2 * size : -1].T),
         rest=steps.Tangent.rows(
             count,
             squeeze=coupling @ rest.position,
@@ -79,21 +103,21 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
             stiffness=stiffness,
             damping=rest.damping,
         ),
-        tolerances=tolerances * math.sqrt(tolerance / 1e-6),
+        strictness=1 / (tolerances * math.sqrt(tolerance / 1e-6)),
         ladder=steps.Ladder(
             ready=np.zeros(rungs, dtype=np.int64),
             keep=np.zeros((rungs, len(roots))),
             old=np.zeros((rungs, len(roots))),
             new=np.zeros((rungs, len(roots))),
-            flexibility=np.zeros((rungs, count, 2 * count)),
+            flexibility=np.zeros((rungs, count, width)),
             spans=steps.SpanWeight.blank(rungs, 2 * modes),
         ),
         clock=steps.Clock.blank(1),
         now=now,
         trial=_state(len(roots), len(tolerances), modes),
         slopes=np.zeros(len(tolerances)),
-        free_motion=np.zeros(2 * count),
-        motion=np.zeros(2 * count),
+        free_readings=np.zeros(width),
+        readings=np.zeros(max(width, 2 * count + padded(len(probes)))),
         free_spans=np.zeros(2 * modes),
         even_loads=np.zeros(len(system.contacts)),
     )

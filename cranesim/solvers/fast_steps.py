@@ -10,20 +10,22 @@ import cmath
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from cranesim.base import FloatArray, IntArray
-from cranesim.solvers.compiling import compiled
-from cranesim.solvers.inlining import inlined
+from cranesim.solvers.compiling import compiled, inlined
 from cranesim.solvers.kernel import connector_forces
 from cranesim.solvers.laws import Laws
 from cranesim.solvers.observing import observe
 from cranesim.solvers.placing import enter, place
 from cranesim.solvers.records import Record, Rows
-from cranesim.solvers.vectors import add_product, add_rows, copy, dot
+from cranesim.solvers.vectors import add_product, add_rows, copy
 
 RUNGS = 33  # each √2 times the one below; one more is kept for the step that lands on a stop
 SHORTEST = 20e-6 / 2**8
 _FIRST_RUNG, _IMPACT_RUNG = 12, 16  # 5 µs, and 20 µs
 _IMPACT = 1e-3  # s after a stop for which steps stay that short
+_STEPS = SHORTEST * 2 ** (np.arange(RUNGS) / 2)
 _PASSES = 8
 FULL, DONE, DIVERGED = range(3)
 
@@ -62,7 +64,7 @@ class Ladder(NamedTuple):
     keep: FloatArray  # rung, mode: the weight on z
     old: FloatArray  # on its input before the step
     new: FloatArray  # and after
-    flexibility: FloatArray  # rung, connector, (B q, B q′): per unit of the new ρ
+    flexibility: FloatArray  # rung, connector, reading: per unit of the new ρ
     spans: Rows[SpanWeight]  # rung, (η, η′)
 
 
@@ -77,17 +79,18 @@ class State(NamedTuple):
 class Stepper(NamedTuple):
     roots: FloatArray  # λ in z′ = λ z + inputsᵀ ρ
     inputs: FloatArray
-    readers: FloatArray  # rows that read B q, B q′ and the probes from z
-    force_probes: FloatArray  # the probes' parts in (g, 1)
+    readers: FloatArray  # z, readings: B q, B q′ and the probes
+    at_rest: FloatArray  # the readings' own constants
+    force_probes: FloatArray  # connector, probe: their parts in g
     rest: Rows[Tangent]
-    tolerances: FloatArray  # of `smooth`
+    strictness: FloatArray  # one over the tolerance of each of `smooth`
     ladder: Ladder
     clock: Rows[Clock]
     now: State
     trial: State
     slopes: FloatArray  # of `smooth`, over the last step
-    free_motion: FloatArray  # (B q, B q′) on trial, without the new ρ
-    motion: FloatArray
+    free_readings: FloatArray  # on trial, without the new ρ
+    readings: FloatArray
     free_spans: FloatArray  # (η, η′) on trial, without the new load
     even_loads: FloatArray  # each wheel's load on its even span, at the last pass
 
@@ -117,8 +120,9 @@ def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
         for index in range(2 * half):
             scratch[index] = 0.0
         add_product(ladder.new[rung], s.inputs[source], scratch)
-        for row in range(len(s.motion)):
-            ladder.flexibility[rung, source, row] = dot(s.readers[row], scratch)
+        for index in range(len(s.at_rest)):
+            ladder.flexibility[rung, source, index] = 0.0
+        add_rows(s.readers, scratch, ladder.flexibility[rung, source])
     ratio, modes = min(laws.runway[0].damping_ratio, 0.999), len(laws.frequencies)
     for mode in range(modes):
         root = laws.frequencies[mode] * complex(-ratio, math.sqrt(1 - ratio**2))
@@ -137,11 +141,11 @@ def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
 @inlined
 def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
     """Find the ρ on trial that agrees with the motion it causes. False if that does not settle."""
-    remainders, motion, loads = s.trial.smooth, s.motion, s.trial.span_loads
+    remainders, motion, loads = s.trial.smooth, s.readings, s.trial.span_loads
     count, modes = len(s.inputs), len(loads)
     forces, earlier = s.trial.smooth[count : 2 * count], math.inf
     for attempt in range(_PASSES):
-        copy(s.free_motion, motion)
+        copy(s.free_readings, motion[: len(s.free_readings)])
         add_rows(s.ladder.flexibility[rung], remainders, motion)
         for first in (0, modes):
             for mode in range(modes):
@@ -151,14 +155,14 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
         change = 0.0
         for wheel in range(len(laws.wheels) if modes else 0):  # load may go to the other span
             moved = laws.seats[wheel, 0].load - s.even_loads[wheel]
-            change += (moved / s.tolerances[wheel]) ** 2 if attempt else 0.0
+            change += (moved * s.strictness[wheel]) ** 2 if attempt else 0.0
             s.even_loads[wheel] = laws.seats[wheel, 0].load
         for index in range(count):
             rest = s.rest[index]
             linear = rest.stiffness * (motion[index] - rest.squeeze)
             linear += rest.force + rest.damping * motion[count + index]
             remainder = forces[index] - linear
-            change += ((remainder - remainders[index]) / s.tolerances[index]) ** 2
+            change += ((remainder - remainders[index]) * s.strictness[index]) ** 2
             remainders[index] = remainder
         if change < 0.01 and (attempt or not modes):
             return True
@@ -177,10 +181,9 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
         trial.z[index] = trial.push[index] = 0.0
     add_product(ladder.keep[rung], now.z, trial.z)
     add_product(ladder.old[rung], now.push, trial.z)
-    for index in range(2 * count):
-        s.free_motion[index] = dot(s.readers[index], trial.z)
+    copy(s.at_rest, s.free_readings)
+    add_rows(s.readers, trial.z, s.free_readings)
     for index in range(count):
-        s.free_motion[index] += s.rest[index].squeeze
         trial.smooth[index] = now.smooth[index] + step * s.slopes[index]
     for first in (0, modes):
         for mode in range(modes):
@@ -193,10 +196,8 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
         return False
     add_rows(s.inputs, trial.smooth, trial.push)
     add_product(ladder.new[rung], trial.push, trial.z)
-    for probe in range(len(s.force_probes)):
-        value = dot(s.readers[2 * count + probe], trial.z) + s.force_probes[probe, count]
-        value += dot(s.force_probes[probe, :count], trial.smooth[count:])
-        trial.smooth[2 * count + probe] = value
+    add_rows(s.force_probes, trial.smooth[count:], s.readings[2 * count :])
+    copy(s.readings[2 * count :], trial.smooth[2 * count :])
     return True
 
 
@@ -204,9 +205,9 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
 def _bend(s: Stepper, step: float) -> float:
     """How far ρ and the outputs stray from straight within the step, in tolerances."""
     worst = 0.0
-    for index in range(len(s.tolerances)):
+    for index in range(len(s.strictness)):
         stray = s.trial.smooth[index] - s.now.smooth[index] - step * s.slopes[index]
-        worst = max(worst, abs(stray) / s.tolerances[index])
+        worst = max(worst, abs(stray) * s.strictness[index])
     return float(worst * step / (4 * (step + s.clock[0].last_step)))
 
 
@@ -216,16 +217,16 @@ def _accept(
 ) -> None:
     now, trial, clock, count = s.now, s.trial, s.clock[0], len(s.inputs)
     rate = 1 / step if step else 0.0
-    for index in range(len(s.tolerances)):
+    for index in range(len(s.strictness)):
         s.slopes[index] = (trial.smooth[index] - now.smooth[index]) * rate
         now.smooth[index] = trial.smooth[index]
     copy(trial.z, now.z)
     copy(trial.push, now.push)
     copy(trial.spans, now.spans)
     copy(trial.span_loads, now.span_loads)
-    row, probes = rows[clock.samples], len(s.force_probes)
+    row, probes = rows[clock.samples], len(s.strictness) - 2 * count
     copy(now.smooth[count:], row[: count + probes])
-    observe(laws, s.motion, now.spans, now.span_loads, probes, row, trial.span_loads)
+    observe(laws, s.readings, now.spans, now.span_loads, probes, row, trial.span_loads)
     times[clock.samples] = clock.time = time
     clock.last_step = step
     clock.samples += 1
@@ -247,7 +248,7 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
         else:
             if clock.time < stops[stop] + _IMPACT:
                 rung = min(rung, _IMPACT_RUNG)
-            step, level = SHORTEST * 2 ** (rung / 2), rung
+            step, level = _STEPS[rung], rung
         lands = step > 0 and clock.time + 1.01 * step >= end
         if lands:
             step, level = end - clock.time, RUNGS

@@ -6,9 +6,8 @@ from typing import cast
 import numpy as np
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import compiled
+from cranesim.solvers.compiling import compiled, inlined
 from cranesim.solvers.contact import Soft, Touch, elastic, on_the_higher, plain
-from cranesim.solvers.inlining import inlined
 from cranesim.solvers.laws import BED, Laws, Link
 from cranesim.solvers.placing import cubic, row_at
 from cranesim.solvers.system import BEARING, CONTACT, DRIVE, ELASTIC_CONTACT, PAD, ROPE

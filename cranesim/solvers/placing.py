@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from cranesim.solvers.compiling import compiled
-from cranesim.solvers.inlining import inlined
+from cranesim.solvers.compiling import compiled, inlined
 from cranesim.solvers.laws import Cursor, Laws, Mark, Piece
 from cranesim.solvers.records import Rows
 

@@ -1,13 +1,17 @@
 """From a solver's closely spaced samples to extremes, and to histories at an even rate."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cranesim.base import FloatArray, IntArray
 from cranesim.errors import RunError
-from cranesim.solvers.compiling import compiled
+from cranesim.solvers.compiling import compiled, inlined
+
+Store: TypeAlias = NDArray[np.float32] | Callable[[int, Any], None]
+"""All the rows, to fill in; or what takes some, after the first one's number."""
 
 _HISTORY_BLOCK = 1 << 14
 
@@ -22,7 +26,7 @@ class Extremes(NamedTuple):
     epoch_highest: FloatArray
 
 
-@compiled
+@inlined
 def _vertex(times: FloatArray, rows: FloatArray, sample: int, column: int) -> float:
     """The extreme of the parabola through a sample and its neighbours, where they are smooth."""
     value = float(rows[sample, column])
@@ -73,17 +77,23 @@ def _resample(
     columns: IntArray,
     scales: FloatArray,
     out: Any,
+    line: FloatArray,
 ) -> None:
-    sample = 1
+    """`line` is scratch for the stored outputs at a sample, and for their rise to the next."""
+    sample, drawn, lows, rises = 1, 0, line[0], line[1]
     for index in range(len(wanted)):
         while sample < len(times) - 1 and times[sample] < wanted[index]:
             sample += 1
+        if sample != drawn:
+            drawn, before, after = sample, rows[sample - 1], rows[sample]
+            for place in range(len(columns)):
+                lows[place] = scales[place] * before[columns[place]]
+                rises[place] = scales[place] * after[columns[place]] - lows[place]
         width = times[sample] - times[sample - 1]
         share = min((wanted[index] - times[sample - 1]) / width, 1.0) if width > 0 else 1.0
-        before, after, target = rows[sample - 1], rows[sample], out[index]
-        for place in range(len(columns)):
-            low = before[columns[place]]
-            target[place] = scales[place] * (low + share * (after[columns[place]] - low))
+        target = out[index]
+        for place in range(len(lows)):
+            target[place] = lows[place] + share * rises[place]
 
 
 class Sampling(NamedTuple):
@@ -93,7 +103,7 @@ class Sampling(NamedTuple):
     count: int  # type: ignore[assignment]
     columns: IntArray
     scales: FloatArray
-    store: Callable[[int, Any], None]  # takes the first sample's number, and rows of float32
+    store: Store
 
 
 class Recorder:
@@ -128,11 +138,16 @@ class Recorder:
             raise RunError("the loads ceased to be finite")
         if sampling := self._sampling:
             due = min(int(times[-1] * sampling.rate + 1e-6) + 1, sampling.count)
+            store, width = sampling.store, len(sampling.columns)
+            line = np.empty((2, width))
             for first in range(self._stored, due, _HISTORY_BLOCK):
                 wanted = np.arange(first, min(first + _HISTORY_BLOCK, due)) / sampling.rate
-                out = np.empty((len(wanted), len(sampling.columns)), dtype=np.float32)
-                _resample(times, rows, wanted, sampling.columns, sampling.scales, out)
-                sampling.store(first, out)
+                out = (
+                    np.empty((len(wanted), width), np.float32) if callable(store) else store[first:]
+                )
+                _resample(times, rows, wanted, sampling.columns, sampling.scales, out, line)
+                if callable(store):
+                    store(first, out)
             self._stored = due
         self.time, self._last = float(times[-1]), rows[-1]
         if self._progress:

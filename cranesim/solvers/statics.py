@@ -37,6 +37,13 @@ def tangents(
     return slope((1e-11, 0.0)), slope((0.0, 1e-7))
 
 
+def _with_spans(matrix: FloatArray, diagonal: FloatArray) -> FloatArray:
+    """Over (q, η)."""
+    return (
+        np.asarray(scipy.linalg.block_diag(matrix, np.diag(diagonal))) if len(diagonal) else matrix
+    )
+
+
 def _span_shapes(laws: Laws) -> FloatArray:
     """Parity, wheel, η: the modes' heights under each wheel, on its even and its odd span."""
     rows, seats = np.zeros((2, len(laws.wheels), len(laws.frequencies))), fields(laws.seats)
@@ -86,9 +93,7 @@ class _Balance:
         self.system, self.laws = system, laws_of(system)
         hold_spans(system, self.laws, system.legs[0].spans, np.zeros(2 * system.span_modes))
         enter(self.laws, *system.legs[0].stops[:2])
-        self.structure = scipy.linalg.block_diag(
-            system.stiffness, np.diag(self.laws.frequencies**2)
-        )
+        self.structure = _with_spans(system.stiffness, self.laws.frequencies**2)
         self.load = np.append(system.load, np.zeros(system.span_modes))
         self.stand(0.0)
 
@@ -187,9 +192,11 @@ def natural_modes(
 ) -> tuple[FloatArray, FloatArray]:
     """The lowest frequencies in Hz, and their shapes over q, with the coordinate `held` fixed."""
     free = np.append(np.arange(system.size) != held, rest.touched).astype(bool)
-    mass = scipy.linalg.block_diag(system.mass, np.eye(system.span_modes))[free][:, free]
+    mass = _with_spans(system.mass, np.ones(system.span_modes))[free][:, free]
     # Solved for 1/(ω² + 1), so the lowest modes keep their digits beside very stiff ones.
-    inverse, vectors = scipy.linalg.eigh(mass, rest.tangent[free][:, free] + mass)
+    inverse, vectors = scipy.linalg.eigh(
+        mass, rest.tangent[free][:, free] + mass, check_finite=False
+    )
     squares = 1 / inverse[::-1][:count] - 1
     shapes = np.zeros((len(free), len(squares)))
     shapes[free] = vectors[:, ::-1][:, :count]

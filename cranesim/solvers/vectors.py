@@ -8,9 +8,10 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import compiled
+from cranesim.solvers.compiling import inlined
 
 _LANES = 8
+_WIDE = 32  # as many sums as the registers hold
 
 
 def _dot_in_lanes(typing_context: Any, first: Any, second: Any, blocks: Any) -> Any:
@@ -45,7 +46,7 @@ def _dot_in_lanes(typing_context: Any, first: Any, second: Any, blocks: Any) -> 
 _dot_of_blocks = intrinsic(_dot_in_lanes)
 
 
-@compiled
+@inlined
 def dot(first: FloatArray, second: FloatArray) -> float:
     """Over the length of `first`."""
     blocks = len(first) // _LANES
@@ -55,7 +56,7 @@ def dot(first: FloatArray, second: FloatArray) -> float:
     return total
 
 
-@compiled
+@inlined
 def add_product(first: FloatArray, second: FloatArray, total: FloatArray) -> None:
     """Of complex vectors that are stored as (real parts, imaginary parts)."""
     half = len(first) // 2
@@ -65,15 +66,64 @@ def add_product(first: FloatArray, second: FloatArray, total: FloatArray) -> Non
         imaginary[mode] += a[mode] * d[mode] + b[mode] * c[mode]
 
 
-@compiled
+def _adding_rows(lanes: int) -> Any:
+    """`add_rows` for so many columns from a first one, whose sums stay in registers."""
+
+    def typed(typing_context: Any, rows: Any, amounts: Any, total: Any, first: Any) -> Any:
+        if not all(
+            own.layout == "C" and own.dtype == types.float64 for own in (rows, amounts, total)
+        ):
+            return None
+
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            block = ir.VectorType(ir.DoubleType(), lanes)
+            matrix, factors, sums = (
+                context.make_array(kind)(context, builder, array)
+                for kind, array in zip(signature.args[:3], arguments[:3], strict=True)
+            )
+            count, width = cgutils.unpack_tuple(builder, matrix.shape)
+
+            def at(array: Any, index: Any) -> Any:
+                return builder.bitcast(builder.gep(array.data, [index]), block.as_pointer())
+
+            running = cgutils.alloca_once_value(
+                builder, builder.load(at(sums, arguments[3]), align=8)
+            )
+            with cgutils.for_range(builder, count) as loop:
+                amount = builder.load(builder.gep(factors.data, [loop.index]))
+                one = builder.insert_element(block(None), amount, ir.IntType(32)(0))
+                spread = builder.shuffle_vector(
+                    one, one, ir.VectorType(ir.IntType(32), lanes)(None)
+                )
+                start = builder.add(builder.mul(loop.index, width), arguments[3])
+                term = builder.fmul(spread, builder.load(at(matrix, start), align=8))
+                builder.store(builder.fadd(builder.load(running), term), running)
+            builder.store(builder.load(running), at(sums, arguments[3]), align=8)
+
+        return types.void(rows, amounts, total, types.intp), generate
+
+    return intrinsic(typed)
+
+
+_add_wide, _add_narrow = _adding_rows(_WIDE), _adding_rows(_LANES)
+
+
+def padded(count: int) -> int:
+    """The next width that `add_rows` takes."""
+    return -(-count // _LANES) * _LANES
+
+
+@inlined
 def add_rows(rows: FloatArray, amounts: FloatArray, total: FloatArray) -> None:
-    for row in range(len(rows)):
-        amount, values = amounts[row], rows[row]
-        for index in range(len(total)):
-            total[index] += amount * values[index]
+    """Each row times its amount. The rows' width must be `padded`."""
+    wide = rows.shape[1] // _WIDE * _WIDE
+    for first in range(0, wide, _WIDE):
+        _add_wide(rows, amounts, total, first)
+    for first in range(wide, rows.shape[1], _LANES):
+        _add_narrow(rows, amounts, total, first)
 
 
-@compiled
+@inlined
 def copy(source: FloatArray, target: FloatArray) -> None:
     for index in range(len(target)):
         target[index] = source[index]
