@@ -39,7 +39,7 @@ def trolley_positions(plant: Plant) -> dict[str, float]:
 
 
 def _loadings(plant: Plant) -> list[Named]:
-    payload = plant.crane.hoist.payload
+    payload = max(plant.crane.hoist.rated_load, plant.crane.hoist.payload)
     return [
         Named(
             f"{load}, trolley {place}",
@@ -111,7 +111,7 @@ def resonance_cases(scenario: Scenario, top: float | None = None) -> list[tuple[
 
 def swinging_loadings(plant: Plant) -> list[Named]:
     """The heaviest payload at both approaches, where its swing bears most on a wheel."""
-    return _loadings(plant)[1:3] * bool(plant.swing_period) + _own_cases(plant)
+    return _loadings(plant)[1:3] * plant.travel.changes_speed + _own_cases(plant)
 
 
 def stop_cases(scenario: Scenario, loading: Named, speed: float | None = None) -> list[Named]:

@@ -13,7 +13,7 @@ from cranesim.results.result import summary_of
 from cranesim.results.summaries.duty import DutySummary
 from cranesim.wording.duty import duty_findings
 from tests.studies.test_duty import crane, duty, step
-from tests.support import ROOT, G, example
+from tests.support import GIRDERS, ROOT, G, example
 
 YEAR = 365.25 * 86400
 SMOOTH = {"runway.joints": None}
@@ -138,3 +138,11 @@ def test_the_cranes_class_is_from_its_lifts_in_the_design_life():
 def test_a_stored_duty_of_the_first_release_says_what_it_covered():
     (path,) = (ROOT / "tests/fixtures").rglob("*duty*.h5")
     assert "mid-span alone" in findings(cranesim.open_result(path))
+
+
+def test_a_second_crane_is_left_out_and_the_class_is_for_the_capacity():
+    alone = duty(SMOOTH)
+    found = duty(SMOOTH, GIRDERS, {"runway.second_crane.distance": "2 m", "hoist.capacity": "8 t"})
+    assert "runway.second_crane is left out" in " ".join(found["warnings"])
+    assert found["parts"]["wheels"]["life"] == approx(alone["parts"]["wheels"]["life"])
+    assert (found["crane_class"]["loading"], alone["crane_class"]["loading"]) == ("Q1", "Q4")

@@ -5,7 +5,7 @@ from pytest import approx
 
 from cranesim.plant.loading import plant_of
 from cranesim.simulation.running import run_summary
-from cranesim.studies.case_list import searched_cases
+from cranesim.studies.case_list import searched_cases, usual_cases
 from cranesim.studies.load_cases import Runs
 from cranesim.studies.workers import Workers
 from tests.support import GIRDERS, HEIGHTS, G, example, workshop
@@ -79,3 +79,8 @@ def test_the_worst_stop_is_found_on_a_runway_too_short_for_it():
     travel = plant_of(crane.replace(searched_cases(crane)[0].values)).travel
     assert travel.end - travel.start > 1.25**2 / 0.3
     assert math.isclose(travel.speed, 1.25)
+
+
+def test_the_loaded_cases_carry_the_capacity():
+    first = usual_cases(plant_of(workshop({"hoist.capacity": "8 t"})))[0]
+    assert workshop(first.values).hoist.payload == 8000

@@ -16,6 +16,7 @@ def _model(plant: Plant, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
     for key, used in (
         ("runway.profile", plant.runway.surveyed),
         ("runway.girders", plant.runway.girders),
+        ("runway.second_crane", plant.second_crane),
         ("wheels.faults", plant.crane.has_wheel_faults),
     ):
         if used:
@@ -64,8 +65,8 @@ def _work(plant: Plant, demand: Demand, traffic: ActualTraffic) -> Iterator[str]
     left_over = traffic.lifts < 0.98 * traffic.ordered - 5
     if left_over or (queues and max(traffic.utilisation) > 0.9):
         yield "The cranes cannot keep up with the orders. Lives are for the lifts that they make."
-    if max(demand.payloads[0]) > plant.crane.hoist.payload > 0:
-        yield "Some lifts are heavier than hoist.payload."
+    if max(demand.payloads[0]) > (hoist := plant.crane.hoist).rated_load > 0:
+        yield f"Some lifts are heavier than hoist.{'capacity' if hoist.capacity else 'payload'}."
     if idle := [f"duty.jobs[{number}]" for number in demand.idle_jobs()]:
         yield (
             f"No lift of {listing(idle)} falls within duty.period, so that damage is not in these "

@@ -33,6 +33,7 @@ LEFT_OUT = (
     "runway.pattern",
     "runway.profile",
     "runway.girders",
+    "runway.second_crane",
     "wheels.faults",
     "duty",
     "cases",

@@ -240,7 +240,7 @@ class _Study:
             interpolation_error=self.table.measured_error(shapes, work.seed),
             table_size=len(self.table.entries),
             crane_class=traffic.crane_class(
-                self.plant.crane.hoist.payload, work.design_life / demand.period
+                self.plant.crane.hoist.rated_load, work.design_life / demand.period
             ),
         )
         summary = replace(
