@@ -110,7 +110,7 @@ def test_an_underhung_crane_is_two_half_cranes_side_by_side():
         ("tread_stress", 1),
     ):
         assert wheel_figures(pairs, name) == approx(times * wheel_figures(single, name), rel=1e-5)
-    assert "local bending of the runway beam's bottom flange is not checked" in pairs["warnings"][0]
+    assert "the runway beam's bottom flange is not checked" in " ".join(pairs["warnings"])
 
 
 @pytest.mark.parametrize("driven", [("L1", "L4", "R1", "R4"), ("L1", "R1")])

@@ -30,6 +30,8 @@ def assess(plant: Plant, summary: DutySummary) -> Verdict | None:
         return replace(blank, advice="Add runway.rail.hardness.")
     if rail.fatigue_reference >= tread.fatigue_reference:
         return None
+    if not summary.parts.wheels.width:
+        return replace(blank, advice="Run duty again: the saved one did not consider the rail.")
     passing = plant.work.cranes * len(plant.crane.wheels) / 2
     turns = _shortest_trip(plant.work) / (math.pi * plant.crane.wheelset.diameter)
     bound = damage * rail.damage(1.0) / tread.damage(1.0) * passing / turns
