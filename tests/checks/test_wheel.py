@@ -134,10 +134,11 @@ def test_an_underhung_pair_bears_twice_as_much_and_its_flange_is_not_assessed():
 
 
 def test_the_treads_life_leaves_out_the_corners_and_a_soft_rail_has_its_own_check():
-    change = {"runway": {"rail": "A65"}, "wheels.hardness": 250}
+    change = {"runway": {"rail": "A65"}, "wheels.hardness": 250, "runway.rail.hardness": 200}
     scenario = example("steelworks-duty").replace(change)
     summary = summary_of(cranesim.duty(scenario, jobs=1), DutySummary)
     assert summary.parts.wheels.life / YEAR == approx(29.7 * (53 / 65) ** (10 / 3), rel=0.01)
+    assert any("The rail is softer" in text for text in summary.warnings)
 
     def rail(hardness):
         plant = plant_of(scenario.replace({"runway.rail.hardness": hardness}))

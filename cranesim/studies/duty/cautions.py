@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from cranesim.errors import listing
 from cranesim.plant import DAY, Plant, Replay
+from cranesim.plant.strength import rail_strength, tread_strength
 from cranesim.results.summaries.duty import ActualTraffic, DutySummary
 from cranesim.studies.duty.ledger import Ledger
 from cranesim.studies.duty.orders import Demand
@@ -32,6 +33,12 @@ def _model(plant: Plant, ledger: Ledger, summary: DutySummary) -> Iterator[str]:
         yield (
             f"Bearings are loaded past their static rating (static safety {safety:.2f}), which "
             "ISO 281 lives do not allow for."
+        )
+    tread, rail = tread_strength(plant), rail_strength(plant)
+    if tread and not (rail and rail.fatigue >= tread.fatigue):
+        yield (
+            "The treads' life is by their own strength. The rail is softer, or its hardness is not "
+            "given, so it may wear out first: a report with this result bounds its fatigue."
         )
     if (error := summary.interpolation_error) and error.stress_range.rms > 0.1:
         yield (
