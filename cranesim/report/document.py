@@ -74,6 +74,7 @@ def _summary(d: Dossier, output: Path, table: Path | None, late: list[str]) -> R
         other_ends = LoadsOnOtherEnds(edge_radius=d.other_ends.edge_radius, governing=loads)
     return ReportSummary(
         other_ends=other_ends,
+        actions=d.actions,
         runway_envelope=d.runway_envelope,
         output=str(output),
         wheel_loads=str(table) if table else None,

@@ -22,6 +22,7 @@ from cranesim.results.summaries import Summary
 from cranesim.results.summaries.duty import DutySummary
 from cranesim.results.summaries.report import GoverningLoad, RunwayEnvelope
 from cranesim.results.summaries.run import JointLoad, Load, RunSummary, WheelLoad
+from cranesim.results.summaries.runway_actions import RunwayActions
 from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import Confirmation, LoadCase, OtherEnds
 
@@ -73,6 +74,7 @@ class Dossier:
     confirmation: Confirmation | None
     sections: Mapping[str, int]  # the number of each, by its name
     other_ends: OtherEnds | None = None
+    actions: RunwayActions | None = None
     strangers: list[Stranger] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 

@@ -15,6 +15,7 @@ from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import LoadCase, run_cases
 from cranesim.studies.runner import Counter
+from cranesim.studies.runway_actions import runway_actions
 
 
 def _mismatches(d: Dossier) -> Iterator[str]:
@@ -68,6 +69,16 @@ def _saved_case(scenario: Scenario, run: Result, display: Display) -> LoadCase:
     return LoadCase(name, run.scenario, summary_of(run, RunSummary), run)
 
 
+def _add_actions(d: Dossier, *, simulating: bool) -> None:
+    try:
+        d.actions = runway_actions(d.scenario, d.cases, simulating=simulating)
+    except InputError as error:  # as from a file that a saved result had no need to store
+        d.notes.append(f"The actions of {d.section('runway_actions')} are not assessed: {error}")
+        return
+    if d.actions.bottomed and not d.plant.buffers.guessed:
+        d.notes.append(f"The buffers run out of stroke; see {d.section('runway_actions')}.")
+
+
 def gather(
     subjects: Sequence[Scenario | Result],
     display: Display,
@@ -99,6 +110,7 @@ def gather(
     d = Dossier(scenario, display, command, cases, studies, confirmation, numbers, other_ends)
     d.strangers += strangers
     d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
+    _add_actions(d, simulating=bool(scenarios))
     d.notes += doubts_of(confirmation) if confirmation else []
     if scenarios and d.plant.crane.trolley.assumed_approaches:
         d.notes.append(

@@ -64,7 +64,7 @@ def _contact(plant: Plant, summary: RunSummary) -> Iterator[str]:
         )
 
 
-def _stresses(standing: Standing, summary: RunSummary) -> Iterator[str]:
+def overloads(standing: Standing, summary: RunSummary) -> Iterator[str]:
     plant, wheels = standing.plant, summary.wheels
     yield from _contact(plant, summary)
     met, radius = {joint.name for joint in summary.joints}, plant.crane.wheelset.radius
@@ -182,6 +182,6 @@ def _survey(standing: Standing, summary: RunSummary) -> Iterator[str]:
 
 
 def cautions(standing: Standing, summary: RunSummary) -> list[str]:
-    checks = _loads, _stresses, _travel, _missed, _survey
+    checks = _loads, overloads, _travel, _missed, _survey
     found = [text for check in checks for text in check(standing, summary)]
     return [*found, *standing.plant.doubts]

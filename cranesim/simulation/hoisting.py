@@ -20,7 +20,7 @@ from cranesim.results.summaries.hoist import HoistingWheel, HoistSummary
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.fields import Choice
-from cranesim.simulation.cautions import _stresses as overloads
+from cranesim.simulation.cautions import overloads
 from cranesim.simulation.running import Histories
 from cranesim.simulation.solving import Progress, Standing, method_of, one_thread, stand, travel
 from cranesim.simulation.summary import summarise

@@ -69,7 +69,7 @@ def test_the_usual_cases_are_run_and_the_governing_one_again(steelworks):
     )
     assert all(check["verdict"] == "within" for check in found["checks"])
     page = Page(path)
-    assert re.findall(r"(\d)  [A-Z]", page.text) == list("123456789")
+    assert re.findall(r"(\d+)  [A-Z]", page.text) == [str(number) for number in range(1, 11)]
     assert page.row("Wheel mass") == ["Wheel mass", "wheels.mass", "70 kg", "estimate"]
     assert page.rows[page.rows.index(["Bridge"]) + 1] == ["Span", "crane.span", "17.5 m"]
     assert page.rows[page.rows.index(["Wheels"]) + 1][0] == "Wheel diameter"
@@ -296,10 +296,11 @@ def test_a_new_section_renumbers_the_others_and_the_references_to_them(monkeypat
         ("2", "Hoisting"),
         ("3", "Crane"),
         ("4–8", "Loads"),
-        ("9", "Sensitivity"),
-        ("10", "Method"),
+        ("9", "Actions"),
+        ("10", "Sensitivity"),
+        ("11", "Method"),
     ]
-    for words in ("See section 10.", "differ from section 3:", "; section 9 gives its life."):
+    for words in ("See section 11.", "differ from section 3:", "; section 10 gives its life."):
         assert words in text
 
 

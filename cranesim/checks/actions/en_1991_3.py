@@ -151,8 +151,8 @@ def _warnings(plant: Plant, groups: dict[str, Group], buffer: Buffer) -> Iterato
         )
     elif buffer.guessed:
         yield (
-            "The buffer's force rests on a guess alone. Give buffers.stiffness, table or force "
-            "before using it."
+            "The buffers are estimated, so their force rests on a guess alone. Give "
+            "buffers.stiffness, table or force."
         )
     if plant.buffers.speed_share > _BUFFER_SPEED:
         yield "buffers.speed_share is above the code's 0.7, at which its buffer force is taken."

@@ -8,6 +8,7 @@ from cranesim.report.sections import (
     joints,
     method,
     parts,
+    runway_actions,
     studies,
     wheel_loads,
 )
@@ -20,6 +21,7 @@ SECTIONS = (
     histories.SECTION,
     joints.SECTION,
     parts.SECTION,
+    runway_actions.SECTION,
     studies.SECTION,
     method.SECTION,
 )

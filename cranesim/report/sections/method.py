@@ -15,8 +15,8 @@ _ASSUMPTIONS = (
     "The bridge is a grillage of beams, reduced to its modes. The trolley stands still on it, and "
     "the payload hangs on a rope that can go slack.",
     "Each wheel's contact with the rail is damped, and can open. Bearings are nonlinear springs.",
-    "Motion is vertical, and the travel is prescribed. Skewing, flange contact, wheel slip, "
-    "hoisting and buffers are not modelled.",
+    "Over joints, motion is vertical and the travel is prescribed. Hoisting is simulated apart, on "
+    "the same model; driving, skewing and buffers on a model in plan, with static wheel loads.",
     "Everything is elastic. Real rail ends flatten with use, which changes the blow.",
     "Damping is an estimate. It bears most on least wheel loads, and on landings after lift-off.",
     "The program is verified against closed forms and separately written models. It has not been "
@@ -42,6 +42,10 @@ _STANDING = (
     (
         "CMAA 70; Russian joint limits; ISO 12488-1; EN 13001-3-3; EN 1991-3",
         "Second-hand: read in a catalogue or another program.",
+    ),
+    (
+        "ASCE 7; AIST 13; GB 50009; IS 875; SP 20",
+        "Second-hand, or unconfirmed where their tables say so.",
     ),
     ("ISO 76; ISO 281", "Second-hand. They reproduce makers' ratings."),
 )

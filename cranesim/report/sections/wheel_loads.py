@@ -72,7 +72,7 @@ def _blocks(d: Dossier) -> list[Block]:
     return [
         Paragraph(
             "These are loads as they occur, with no partial factors. Forces across the rail, from "
-            "skewing or from the trolley, are not modelled."
+            f"skewing or from the trolley, are in {d.section('runway_actions')}."
         ),
         _envelope(d),
         _together(d),

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from cranesim.results.summaries import record
 from cranesim.results.summaries.run import RunSummary
+from cranesim.results.summaries.runway_actions import RunwayActions
 
 
 @record
@@ -67,4 +68,5 @@ class ReportSummary:
     cases: tuple[NamedRun, ...]
     warnings: tuple[str, ...]
     other_ends: LoadsOnOtherEnds | None = None
+    actions: RunwayActions | None = None
     runway_envelope: RunwayEnvelope | None = None

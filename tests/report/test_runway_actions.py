@@ -1,0 +1,90 @@
+"""The report's section on every action."""
+
+import math
+
+import pytest
+from pytest import approx
+
+import cranesim
+from cranesim.studies.runway_actions import runway_actions
+from tests.support import ROOT, SHORT, G, example, workshop
+
+ACTIONS = "hoisting", "travel", "driving", "skewing", "buffers"
+GEAR = {
+    "hoist.speed": "8 m/min",
+    "hoist.release": 0.3,
+    "trolley.approach_left": "2 m",
+    "trolley.approach_right": "1 m",
+    "buffers.stiffness": "500 kN/m",
+}
+
+
+def reported(subject, folder):
+    found = cranesim.write_report(subject, folder / "report.html", jobs=1)
+    return found, (folder / "report.html").read_text("utf-8")
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    return reported(workshop(SHORT, GEAR), tmp_path_factory.mktemp("actions"))
+
+
+def test_each_force_is_that_of_its_own_command_in_the_codes_case(report):
+    actions, heavy = report[0]["actions"], workshop(SHORT, GEAR, {"trolley.position": "15.5 m"})
+    code, lift = cranesim.actions(heavy), cranesim.hoist(heavy, "fast").summary()
+
+    def pair(action, force):
+        own = actions[action]["forces"][force]
+        return own["simulated"], own["by_code"]
+
+    blow = cranesim.buffer(heavy).summary()["buffer_force"]["peak"]
+    worst = report[0]["governing"]["wheel"]["peak"]
+    assert actions["code"]["heavy_rail"] == "right"
+    assert pair("hoisting", "wheel") == approx(
+        (lift["wheels"]["R1"]["peak"], code["groups"]["1"]["max"])
+    )
+    assert pair("hoisting", "rope")[1] == approx((1.1 + 0.34 * 8 / 60) * 5050 * G)
+    assert pair("travel", "wheel") == approx((worst, code["groups"]["4"]["max"]))
+    assert pair("buffers", "force") == approx((blow, code["buffer"]["force"]))
+    assert pair("skewing", "guide_force")[1] == approx(code["skewing"]["guide_force"])
+    for action in ("driving", "skewing"):
+        for way in (0, 1):
+            assert pair(action, "transverse_heavy")[way] > pair(action, "transverse_light")[way] > 0
+    assert 0 < pair("hoisting", "least_wheel")[0] < code["wheel_loads"]["max_accompanying"]
+
+
+def test_the_page_has_each_table_and_marks_its_guesses(report):
+    found, page = report
+    guessed = [name for name in ACTIONS if found["actions"][name]["guessed"]]
+    assert guessed == ["driving", "skewing"]
+    for words in ("Travel over joints", "Skewing (rests on a guess)", "usual for a workshop crane"):
+        assert words in page
+    assert "Buffers (rests on a guess)" not in page
+    assert "are not modelled" not in page
+
+
+def test_a_result_of_the_first_release_is_tabulated_but_not_simulated(tmp_path):
+    found, page = reported(ROOT / "tests/fixtures/format-1/run.h5", tmp_path)
+    for name in ACTIONS:
+        action = found["actions"][name]
+        first = next(iter(action["forces"].values()))
+        assert first["by_code"] > 0
+        assert (first["simulated"] is None) == ("not_assessed" in action) == (name != "travel")
+    assert "Nothing is simulated for saved results" in page
+
+
+def test_a_saved_lift_is_reported_by_the_scenarios_own_code(tmp_path):
+    scenario = example("all-actions").replace({"codes.name": "SP 20"})
+    found, page = reported(cranesim.hoist(scenario, "fast", output=tmp_path / "a.h5"), tmp_path)
+    assert found["actions"]["code"]["code"] == "SP20"
+    assert found["actions"]["skewing"]["forces"]["guide_force"]["by_code"] is None
+    assert "picked off the floor" in page
+
+
+def test_what_a_scenario_cannot_support_is_not_assessed():
+    empty = {"hoist.payload": "0 t", "hoist.hook_mass": "0 t", "hoist.rope_stiffness": None}
+    found = runway_actions(workshop(GEAR, empty, {"buffers.stroke": "20 mm"}), [], simulating=True)
+    assert "no load to lift" in found.hoisting.not_assessed
+    assert found.bottomed and "out of stroke" in found.buffers.not_assessed
+    assert (found.buffers.forces["force"].simulated, found.code.buffer.force) == (None, None)
+    assert math.isfinite(found.skewing.forces["guide_force"].simulated)
