@@ -162,14 +162,15 @@ def skewing_forces(plant: Plant, angle: float) -> SkewSummary:
     An angle from a code allows for wear, and so the clearance is widened if it must be.
     """
     guides = plant.guides
-    clearance = max(guides.clearance, 1.001 * abs(angle) * guides.spacing)
+    narrowing = plant.crane.span * angle**2 / 4  # by which a turned crane draws each guide in
+    clearance = max(guides.clearance, 1.001 * abs(angle) * guides.spacing + 2 * narrowing)
     worn = replace(plant, guides=replace(guides, clearance=clearance))
     plants = []
     for own in _on_straight_rails(worn, 3 * guides.spacing + 8.0):
         way = np.sign(own.travel.end - own.travel.start)
         for skew in (angle, -angle):
             leading = guides.places[0 if way > 0 else -1]
-            offset = float(np.sign(skew) * way * clearance / 2 - skew * leading)
+            offset = float(np.sign(skew) * way * (clearance / 2 - narrowing) - skew * leading)
             plants.append(replace(own, travel=replace(own.travel, skew=skew, offset=offset)))
     return _envelope(plants)
 
