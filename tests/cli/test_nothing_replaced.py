@@ -25,6 +25,7 @@ WRITERS = {
     "sweep": ["sweep", WORKSHOP, "--vary", "travel.speed=1 m/s", "-o"],
     "sensitivity": ["sensitivity", WORKSHOP, "-o"],
     "limit": ["limit", WORKSHOP, "-o"],
+    "hoist": ["hoist", WORKSHOP, "-o"],
     "skew": ["skew", WORKSHOP, "-o"],
     "buffer": ["buffer", WORKSHOP, "-o"],
     "duty": ["duty", SAMPLES / "logged.toml", "-o"],

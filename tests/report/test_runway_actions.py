@@ -1,13 +1,14 @@
 """The report's section on every action."""
 
 import math
+import re
 
 import pytest
 from pytest import approx
 
 import cranesim
 from cranesim.studies.runway_actions import runway_actions
-from tests.support import ROOT, SHORT, G, example, workshop
+from tests.support import ROOT, SHORT, WORKSHOP, G, example, workshop
 
 ACTIONS = "hoisting", "travel", "driving", "skewing", "buffers"
 GEAR = {
@@ -61,6 +62,7 @@ def test_the_page_has_each_table_and_marks_its_guesses(report):
         assert words in page
     assert "Buffers (rests on a guess)" not in page
     assert "are not modelled" not in page
+    assert "pressed into" not in page
 
 
 def test_a_result_of_the_first_release_is_tabulated_but_not_simulated(tmp_path):
@@ -81,9 +83,11 @@ def test_a_saved_lift_is_reported_by_the_scenarios_own_code(tmp_path):
     assert "picked off the floor" in page
 
 
-def test_what_a_scenario_cannot_support_is_not_assessed():
-    empty = {"hoist.payload": "0 t", "hoist.hook_mass": "0 t", "hoist.rope_stiffness": None}
-    found = runway_actions(workshop(GEAR, empty, {"buffers.stroke": "20 mm"}), [], simulating=True)
+def test_what_a_scenario_cannot_support_is_not_assessed(tmp_path):
+    empty = re.sub(r"(?m)^(payload|hook_mass) = .*", "", WORKSHOP.read_text("utf-8"))
+    (tmp_path / "empty.toml").write_text(empty, "utf-8")
+    scenario = cranesim.load(tmp_path / "empty.toml", GEAR | {"buffers.stroke": "20 mm"})
+    found = runway_actions(scenario, [], simulating=True)
     assert "no load to lift" in found.hoisting.not_assessed
     assert found.bottomed and "out of stroke" in found.buffers.not_assessed
     assert (found.buffers.forces["force"].simulated, found.code.buffer.force) == (None, None)
