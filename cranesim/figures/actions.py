@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cranesim import units as u
-from cranesim.display import Display
+from cranesim.display import Display, digits
 from cranesim.figures.style import COLOURS, GREY
 from cranesim.plant import SIDES, Plant, Wheel
 from cranesim.results.summaries.actions import ActionsSummary
@@ -54,17 +54,18 @@ class _Sketch:
         axes.add_patch(Rectangle((-0.4, self.trolley - 0.06), 0.8, 0.12, color="#f3d5ac", zorder=2))
         x, y = np.transpose([self.place(wheel) for wheel in self.plant.crane.wheels])
         axes.plot(x, y, "s", color=COLOURS[0], markersize=4.5, zorder=3)
-        axes.set(xlim=(-2.15, 2.15), ylim=(1.5, -0.5), title=title)
+        axes.set(xlim=(-2.15, 2.15), ylim=(1.58, -0.58), title=title)
         axes.axis("off")
 
     def arrow(
         self, at: tuple[float, float], force: float, *, along: bool = False, colour: int = 3
     ) -> None:
         """Towards +y, or +x, for a positive force. One across lies outside the crane."""
-        if abs(force) < 0.5:
+        size = self.display.scale(abs(force), u.FORCE)
+        if size < 0.005:
             return
         (x, y), way = at, float(np.sign(force))
-        text, ink = self.display.number(abs(force), u.FORCE, 3), COLOURS[colour]
+        text, ink = digits(size, 3) if size > 1 else f"{size:.2f}", COLOURS[colour]
         outward = 1 if y > 0.5 else -1
         if along:
             ends = [(x, y), (x + 2 * way * _ARROW, y)]
@@ -72,7 +73,7 @@ class _Sketch:
         else:
             ends = [(x, y + outward * 0.03), (x, y + outward * _ARROW)][:: int(way * outward)]
             turned = 90 * (len(self.plant.crane.wheels) > 12)
-            place = y + outward * (_ARROW + (0.14 if turned else 0.08))
+            place = y + outward * (_ARROW + (0.16 if turned else 0.08))
             self.write(x, place, text, c=ink, rotation=turned)
         look = {"arrowstyle": "-|>", "color": ink, "shrinkA": 0, "shrinkB": 0, "linewidth": 1.1}
         self.axes.annotate("", ends[1], ends[0], arrowprops=look, zorder=5)

@@ -115,7 +115,7 @@ class Duty(Table):
     lift_height: Annotated[float, Number(u.LENGTH, 0, 200)] = key("At each station.", 3.0)
     handling_time: Annotated[float, Number(u.TIME, 0, 1e5)] = key("At each station.", 30.0)
     hoisting_factor: Annotated[float, Number(None, 1, 3)] = key(
-        "On the payload as it leaves the floor, which is not simulated.", 1.0
+        "On the payload as it leaves the floor. `hoist` gives a value for it.", 1.0
     )
     seed: Annotated[int, Number(None, 0, 2**32, whole=True)] = key(
         "For arrivals and payloads.", 0, label="Random seed"

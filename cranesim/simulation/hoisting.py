@@ -129,6 +129,7 @@ class _Hoist:
             girder_moment=run.girder_moment,
             girder_deflection=run.girder_deflection,
             girder_stress=run.girder_stress,
+            girder_stress_under_trolley=run.girder_stress_under_trolley,
             wheels={
                 name: HoistingWheel(**{key: getattr(wheel, key) for key in names})
                 for name, wheel in run.wheels.items()

@@ -33,8 +33,9 @@ def describe(result: Result, show: Display) -> list[Block]:
     s = summary_of(result, HoistSummary)
     loads = (
         ("Rope", s.rope, u.FORCE),
-        ("Girder moment", s.girder_moment, u.MOMENT),
+        ("Girder moment, mid-span", s.girder_moment, u.MOMENT),
         ("Girder stress, mid-span", s.girder_stress, u.STRESS),
+        ("Girder stress, trolley", s.girder_stress_under_trolley, u.STRESS),
         ("Girder sag", s.girder_deflection, u.SMALL_LENGTH),
         *((f"Wheel {name}", wheel, u.FORCE) for name, wheel in s.wheels.items()),
     )

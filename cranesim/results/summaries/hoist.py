@@ -34,5 +34,6 @@ class HoistSummary(Summary):
     girder_moment: Load
     girder_deflection: Load
     girder_stress: Load | None = None
+    girder_stress_under_trolley: Load | None = None
     wheels: Mapping[str, HoistingWheel]
     estimates: tuple[Estimate, ...] = ()
