@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-from scipy.optimize import brentq
-from scipy.special import elliprd, elliprf
-
 from cranesim.base import STEEL_MODULUS, STEEL_POISSON
+from cranesim.roots import root_between
 
 
 def contact_modulus(modulus: float = STEEL_MODULUS, poisson: float = STEEL_POISSON) -> float:
@@ -36,6 +34,21 @@ class PointContact:
         return 1.5 * math.cbrt(load) / (math.pi * self.major_axis * self.minor_axis)
 
 
+def _carlson(y: float, z: float) -> tuple[float, float]:
+    """The complete integrals R_F(0, y, z) and R_D(0, y, z), by Gauss's mean (DLMF 19.8).
+
+    They stay exact at the circle, where K(e) − E(e) cancels. `scipy.special` is slow to import.
+    """
+    mean, geometric = (math.sqrt(y) + math.sqrt(z)) / 2, (y * z) ** 0.25
+    term, series = 1 / (4 * mean), 0.0
+    for step in range(10):  # enough for any ratio up to 1e60
+        series += 2**step * term**2
+        mean, geometric = (mean + geometric) / 2, math.sqrt(mean * geometric)
+        term = (z - y) * term**2 / (4 * mean)
+    first = math.pi / (2 * mean)
+    return first, 3 * first / z * (0.5 + (z - y) * series)
+
+
 @lru_cache(maxsize=256)
 def point_contact(
     curvature_x: float, curvature_y: float, modulus: float = STEEL_CONTACT_MODULUS
@@ -43,14 +56,14 @@ def point_contact(
     """The contact of bodies whose curvatures, summed in each principal plane, are as given."""
     flat, sharp = sorted((curvature_x, curvature_y))
 
-    # Carlson's integrals stay exact at the circle, where K(e) − E(e) cancels.
     def mismatch(log_square: float) -> float:
         square = math.exp(log_square)
-        return math.log(elliprd(0, 1, square) / elliprd(0, square, 1) * flat / sharp)
+        return math.log(_carlson(1, square)[1] / _carlson(square, 1)[1] * flat / sharp)
 
-    square = math.exp(brentq(mismatch, -60, 1, xtol=1e-14))  # (minor axis / major axis)²
-    major = math.cbrt(elliprd(0, square, 1) / (math.pi * modulus * flat))
-    approach = 1.5 * float(elliprf(0, square, 1)) / (math.pi * modulus * major)
+    square = math.exp(root_between(mismatch, -60, 1, tolerance=1e-14))  # (minor axis / major axis)²
+    first, second = _carlson(square, 1)
+    major = math.cbrt(second / (math.pi * modulus * flat))
+    approach = 1.5 * first / (math.pi * modulus * major)
     return PointContact(major, major * math.sqrt(square), approach)
 
 

@@ -3,12 +3,11 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any
+from functools import lru_cache
 
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import LEADING_NUMBER, DecimalMark, parse_number, tidy
+from cranesim.unit_table import Unit, named_units
 
 
 @dataclass(frozen=True)
@@ -74,14 +73,7 @@ _SYMBOLS = {
 _FALSE_FRIENDS = {"mN": "MN", "mPa": "MPa", "мН": "МН", "мПа": "МПа", "Mm": "mm"}
 
 
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(Path(__file__).with_name("units.txt"))
-
-
-def _named_unit(name: str) -> Any:
+def _named_unit(name: str) -> Unit:
     if name in _FALSE_FRIENDS:
         raise InputError(f'the unit "{name}" is unlikely. Did you mean "{_FALSE_FRIENDS[name]}"?')
     if name.lower() in ("ton", "tons"):
@@ -89,15 +81,15 @@ def _named_unit(name: str) -> Any:
             f'"{name}" is ambiguous. Write "t" (1000 kg), "short_ton" (2000 lb) or "long_ton" '
             '(2240 lb); for a force, "tf" or "kip".'
         )
-    known = set(_registry())
+    known = named_units()
     if name.lower() not in known:
         raise InputError(f'"{name}" is not a known unit. {suggestion(name, sorted(known))}')
-    return _registry().Quantity(1.0, name.lower())
+    return known[name.lower()]
 
 
 @lru_cache(maxsize=512)
-def _unit(text: str) -> Any:
-    """A product of named units. Pint's own parser would also do arithmetic on what it is given."""
+def _unit(text: str) -> Unit:
+    """A product of named units, and no other arithmetic."""
     for symbol, word in _SYMBOLS.items():
         text = text.replace(symbol, word)
     text = re.sub(r"(?i)\b(short|long|metric|us) (tons?)\b", r"\1_\2", text.rstrip("."))
@@ -105,7 +97,7 @@ def _unit(text: str) -> Any:
     text = re.sub(r"(?i)\bcu\.? ?([^\W\d]+)", r"\1^3", text)
     text = re.sub(r"(?<=[^\W\d])\.(?=[\d/*-]| )", "", text)  # as in "in.4" and "lb./ft"
     text = re.sub(r"(?<=[^\W\d])[.-](?=[^\W\d])", "*", re.sub(r"^1 ?/|\bper\b", "/", text))
-    product, at = _registry().Quantity(1.0), 0
+    product, at = Unit(), 0
     while at < len(text):
         match = _FACTOR.match(text, at)
         if not match or at > 40:
@@ -113,10 +105,10 @@ def _unit(text: str) -> Any:
         power = int(match[3] or match[4] or 1)
         product = product * _named_unit(match[2]) ** (-power if match[1] == "/" else power)
         at = match.end()
-    return product.to_root_units()
+    return product
 
 
-def _by_weight(unit: str, given: Any, kind: Kind) -> Any:
+def _by_weight(unit: str, given: Unit, kind: Kind) -> Unit:
     """Data sheets give weights for masses, and forces in pounds; older ones, stresses in kg/cm²."""
     gravity = _unit("g")
     if kind in (MASS, LINE_MASS):
@@ -136,13 +128,13 @@ def _by_weight(unit: str, given: Any, kind: Kind) -> Any:
 def unit_size(unit: str, kind: Kind) -> float:
     """One `unit`, in SI."""
     given, wanted = _unit(tidy(unit)), _unit(kind.si)
-    if kind == ROTATION and given.dimensionality == _unit("Hz").dimensionality:
+    if kind == ROTATION and given.powers == _unit("Hz").powers:
         wanted = _unit("Hz")
-    if given.dimensionality != wanted.dimensionality:
+    if given.powers != wanted.powers:
         given = _by_weight(tidy(unit), given, kind)
-    if given.dimensionality != wanted.dimensionality:
+    if given.powers != wanted.powers:
         raise InputError(f'"{unit}" is not a unit of {kind.name}. Use one such as "{kind.usual}".')
-    return float(f"{given.magnitude / wanted.magnitude:.15g}")
+    return float(f"{given.size / wanted.size:.15g}")
 
 
 def split_quantity(text: str) -> tuple[str, str]:

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from cranesim.base import STEEL_MODULUS, FloatArray
 from cranesim.bearings.geometry import Bearing
 from cranesim.errors import InputError
 from cranesim.hertz import line_pressure
+from cranesim.roots import root_between
 
 DISCS = 200
 
@@ -94,11 +94,11 @@ def roller_load(
     gaps = (profile_drop(bearing, positions) if drop is None else drop) - tilt * positions
     disc_stiffness = STEEL_MODULUS / (constant or disc_constant(bearing, load))
     mean = load / bearing.roller_length / disc_stiffness
-    approach = brentq(
+    approach = root_between(
         lambda trial: np.maximum(trial - gaps, 0).mean() - mean,
         gaps.min(),
         gaps.max() + 2 * mean,
-        xtol=1e-12 * mean,
+        tolerance=1e-12 * mean,
     )
     line_load = disc_stiffness * np.maximum(approach - gaps, 0)
     curvature = 2 / bearing.element_diameter + 1 / bearing.inner_radius

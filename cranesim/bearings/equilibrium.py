@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from cranesim.base import FloatArray
 from cranesim.bearings.element import contact_stress, element_approach, element_load
 from cranesim.bearings.geometry import Bearing
 from cranesim.errors import InputError
+from cranesim.roots import root_between
 
 
 @dataclass(frozen=True)
@@ -70,9 +70,7 @@ def load_distribution(
 
         # Off the symmetric positions the ring also slides sideways.
         wide = 4 * reach
-        side = (
-            brentq(side_force, -wide, wide, xtol=1e-14 * reach, maxiter=999) if cage_angle else 0.0
-        )
+        side = root_between(side_force, -wide, wide, tolerance=1e-14 * reach) if cage_angle else 0.0
         return _loads(bearing, clearance, angles, down, side)
 
     straight = 2 / 3 if bearing.has_balls else 0.9  # under this power the root is soon found
@@ -81,7 +79,7 @@ def load_distribution(
         force = float(_resultant(bearing, balanced(down), np.cos(angles)))
         return float(np.sign(force) * abs(force / load) ** straight - 1)
 
-    down = brentq(excess, 0, reach, xtol=1e-14 * reach)
+    down = root_between(excess, 0, reach, tolerance=1e-14 * reach)
     loads, deflection = balanced(down), down + clearance / 2
     zone = math.acos(clearance / 2 / deflection)
     return LoadDistribution(angles, loads, deflection, zone, contact_stress(bearing, loads.max()))

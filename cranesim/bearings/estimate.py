@@ -5,12 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
-from scipy.optimize import brentq
-
 from cranesim.bearings.geometry import Bearing, row_count
 from cranesim.bearings.ratings import dynamic_rating, static_rating
 from cranesim.bearings.rows import CatalogueRow, find_row, middle_clearance
 from cranesim.errors import InputError
+from cranesim.roots import root_between
 
 ROLLER_FILL = 0.87  # share of the pitch circle that the elements take up
 MOST_BALL_FILL = 0.90
@@ -22,7 +21,7 @@ def _nearest_root(function: Callable[[float], float], low: float, high: float) -
     """Where a rising function is zero, or else the bound at which it comes nearest."""
     if function(low) >= 0:
         return low
-    return high if function(high) <= 0 else float(brentq(function, low, high, xtol=1e-12))
+    return high if function(high) <= 0 else root_between(function, low, high, tolerance=1e-12)
 
 
 def _static(row: CatalogueRow, bearing: Bearing) -> float:

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import root
 
 from cranesim.base import STEEL_MODULUS, FloatArray
 from cranesim.bearings.crowning import disc_constant
@@ -92,6 +91,8 @@ def gaidamaka_loads(
         loads = _element_load(bearing, squeeze)
         misfit = approaches(shift, angles, softness * bending @ loads) - squeeze
         return np.append(loads @ cosines / load - 1, misfit / scale)
+
+    from scipy.optimize import root  # slow to import, and a run does not need it
 
     unknowns = np.append(scale, approaches(scale, angles, 0 * angles)) / scale
     # A thin ring is far from the rigid start, so soften it by degrees.

@@ -9,7 +9,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import PchipInterpolator
 
 from cranesim.base import FloatArray
 from cranesim.bearings import chernyshenko
@@ -17,6 +16,7 @@ from cranesim.bearings.element import element_approach
 from cranesim.bearings.equilibrium import check_loading, hertz_force, load_distribution
 from cranesim.bearings.geometry import TYPES, Bearing
 from cranesim.bearings.spring import Spring, check_monotone
+from cranesim.cubics import hermite, rising_slopes
 from cranesim.errors import InputError, suggestion
 
 Law: TypeAlias = Callable[[Any, FloatArray], ArrayLike]
@@ -139,7 +139,7 @@ def measured_spring(
     check_monotone(name, travel, load)
     # Between points that are far apart, a power law is the likeliest shape for a contact.
     logs = np.log(travel)
-    curve = PchipInterpolator(logs, np.log(load))
+    curve = hermite(logs, np.log(load), rising_slopes(logs, np.log(load)))
     inside = np.union1d(logs, np.linspace(logs[0], logs[-1], 400)[1:-1])
     inside = inside[np.diff(inside, prepend=-np.inf) > 1e-9]
     exponent = np.clip(np.log(load[1] / load[0]) / np.log(travel[1] / travel[0]), 1.0, 1.5)

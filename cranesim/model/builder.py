@@ -4,6 +4,7 @@ import numpy as np
 
 from cranesim.base import GRAVITY, FloatArray
 from cranesim.bearings import Spring
+from cranesim.bearings.spring import rows_of
 from cranesim.solvers.system import Connector, Motion, RollingContact, Spans, System
 
 
@@ -36,7 +37,7 @@ class Builder:
 
     def spring(self, spring: Spring) -> int:
         """Add a bearing's table, and give its number."""
-        self._springs.append(np.column_stack([spring.table.x[:-1], spring.table.c[::-1].T]))
+        self._springs.append(rows_of(spring))
         return len(self._springs) - 1
 
     def probe(

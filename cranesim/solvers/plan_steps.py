@@ -7,13 +7,14 @@ method, and SciPy's take each step in Python, which is too slow for a runway's l
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
+from cranesim.roots import root_between
 from cranesim.solvers.compiling import compiled
 from cranesim.solvers.plan_forces import CRAWL, Forces, Plan, dot, evaluate
 
@@ -195,7 +196,7 @@ def balanced(plan: Plan, places: FloatArray, velocities: FloatArray) -> FloatArr
         return float(f.total[shaft])
 
     for shaft in np.unique(plan.wheels.shaft[plan.wheels.shaft >= 0]) if velocities[0] else ():
-        found[shaft] = brentq(surplus, -span, span, (shaft,), xtol=1e-14)
+        found[shaft] = root_between(partial(surplus, shaft=shaft), -span, span, tolerance=1e-14)
     return found
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-import scipy.integrate
+import scipy  # which imports `scipy.integrate` on first use, so that `fast` does not wait for it
 import scipy.linalg
 
 from cranesim.base import FloatArray

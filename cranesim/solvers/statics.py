@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy.linalg
-from scipy.optimize import brentq
 
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
+from cranesim.roots import root_between
 from cranesim.solvers.kernel import connector_forces
 from cranesim.solvers.laws import BED, Laws, hold_spans, laws_of
 from cranesim.solvers.observing import observe
@@ -148,7 +148,7 @@ def _newton(balance: _Balance, usual: FloatArray) -> FloatArray:
 
         descent = float(residual @ step)
         overshoots = downhill(1.0) < -0.2 * descent < 0
-        x = x + step * (brentq(downhill, 0, 1, xtol=1e-12, disp=False) if overshoots else 1.0)
+        x = x + step * (root_between(downhill, 0, 1, tolerance=1e-12) if overshoots else 1.0)
         if descent < 1e-22 * weight:
             return x
     raise RunError("No static equilibrium was found. Check the masses, stiffnesses and levels.")

@@ -10,10 +10,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from cranesim.base import FloatArray
 from cranesim.errors import InputError
+from cranesim.roots import root_between
 from cranesim.track.joints import Stretch
 from cranesim.track.path import Path, through
 
@@ -33,7 +33,7 @@ def _touchable(stretch: Stretch, radius: float) -> Iterator[Stretch]:
         return float(1 - radius * second / (1 + slope**2) ** 1.5)
 
     grid = np.linspace(stretch.start, stretch.end, _CURVE_PIECES + 1)
-    turns = [brentq(room, a, b) for a, b in pairwise(grid) if room(a) * room(b) < 0]
+    turns = [root_between(room, a, b) for a, b in pairwise(grid) if room(a) * room(b) < 0]
     for start, end in pairwise([stretch.start, *turns, stretch.end]):
         if room((start + end) / 2) > 0:
             yield replace(stretch, start=start, end=end)
@@ -56,7 +56,12 @@ def _contact(stretch: Stretch, x: float, radius: float) -> float:
     if stretch.straight:
         return stretch.start + x - first
     return float(
-        brentq(lambda s: _centre(stretch, s, radius)[0] - x, stretch.start, stretch.end, xtol=1e-14)
+        root_between(
+            lambda s: _centre(stretch, s, radius)[0] - x,
+            stretch.start,
+            stretch.end,
+            tolerance=1e-14,
+        )
     )
 
 
@@ -82,7 +87,7 @@ def _handover(first: Stretch, second: Stretch, radius: float) -> float:
         raise InputError(
             f"a wheel cannot roll over the rail near {first.end:.6g} m. Check the joints there."
         )
-    return float(brentq(lead, low, high, xtol=1e-14))
+    return root_between(lead, low, high, tolerance=1e-14)
 
 
 def _arc(corner: float, height: float, low: float, high: float, radius: float) -> FloatArray:

@@ -12,9 +12,9 @@ from functools import lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from cranesim.base import FloatArray
+from cranesim.cubics import spline
 from cranesim.track import tread
 from cranesim.track.joints import Joint, Stretch, clip, line, outline, parabola
 from cranesim.track.path import Path
@@ -126,8 +126,8 @@ def _tabulate(
     # The B-spline repeats its outermost control points.
     values = (4 * np.eye(LEVELS) + np.eye(LEVELS, k=1) + np.eye(LEVELS, k=-1)) / 6
     values[[0, -1], [0, -1]] += 1 / 6
-    spline = CubicSpline(positions, np.linalg.solve(values, ratios.T).T, bc_type="clamped")
-    return Softness(positions, np.ascontiguousarray(spline.c[::-1].transpose(1, 0, 2)), patches)
+    cubics = spline(positions, np.linalg.solve(values, ratios.T).T, level_ends=True).coefficients
+    return Softness(positions, np.ascontiguousarray(cubics[::-1].transpose(1, 0, 2)), patches)
 
 
 def edge_of(pair: WheelOnRail) -> float:

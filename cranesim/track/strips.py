@@ -11,10 +11,10 @@ from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from cranesim import hertz
 from cranesim.base import FloatArray
+from cranesim.cubics import Cubics, spline
 
 Separation: TypeAlias = Callable[[FloatArray], FloatArray]
 """How far the unloaded wheel is above the rail, at rows of positions along it."""
@@ -67,7 +67,7 @@ class Patches(NamedTuple):
 
 
 @cache
-def _twice_integrated(crowned: bool) -> Any:
+def _twice_integrated(crowned: bool) -> Cubics:
     """The logarithm of ∫∫ G dx dx against that of x, for two lines of half-width 1, x apart.
 
     G is the mean of 1/r between their points, each weighted by its pressure.
@@ -79,7 +79,7 @@ def _twice_integrated(crowned: bool) -> Any:
     logs = np.linspace(-16, 10, 400)
     x = np.exp(logs)[:, None]
     twice = x * np.arcsinh(x / apart) - x**2 / (np.hypot(x, apart) + apart)
-    return CubicSpline(logs, np.log(twice @ weights))
+    return spline(logs, np.log(twice @ weights))
 
 
 def _potential(pair: WheelOnRail, x: FloatArray, half_width: Any) -> FloatArray:

@@ -5,7 +5,6 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from cranesim.base import FloatArray, IntArray
 from cranesim.track.path import Path, through
@@ -24,6 +23,8 @@ class Survey:
     @cached_property
     def curve(self) -> Any:
         """Continuous in slope, and never higher or lower than the points on either side."""
+        from scipy.interpolate import PchipInterpolator  # slow to import, and most runs need none
+
         with np.errstate(over="ignore"):  # where two levels all but agree, and the slope is nil
             return PchipInterpolator(self.positions, self.levels)
 

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.optimize import brentq
 
 from cranesim.base import GRAVITY
 from cranesim.checks.actions.code import SECOND_HAND, UNFACTORED, Code
@@ -21,6 +20,7 @@ from cranesim.results.summaries.actions import (
     Surge,
     TreadForces,
 )
+from cranesim.roots import root_between
 
 _PHI1, _PHI1_MIN = 1.1, 0.9
 _HOISTING = {"HC1": (1.05, 0.17), "HC2": (1.10, 0.34), "HC3": (1.15, 0.51), "HC4": (1.20, 0.68)}
@@ -112,7 +112,7 @@ def _absorbing(buffers: Buffers, energy: float) -> tuple[float, float] | None:
     stroke = buffers.stroke or deflections[-1]
     if pressed(stroke)[1] < energy:
         return None
-    used = brentq(lambda to: pressed(to)[1] - energy, 0, stroke)
+    used = root_between(lambda to: pressed(to)[1] - energy, 0, stroke)
     force = pressed(used)[0]
     return force, energy / (force * used)
 

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import ClassVar
 
-from scipy.optimize import brentq
-
+from cranesim.roots import root_between
 from cranesim.track.joints.kind import Kind, Sizes
 from cranesim.track.joints.stretches import Stretch, line, sag
 
@@ -40,7 +39,9 @@ class Mitred(Kind):
             return first.shape(max(s, near))[0] - second.shape(min(s, far))[0]
 
         low, high = second.start, first.end
-        handover = low if lead(low) <= 0 else high if lead(high) >= 0 else brentq(lead, low, high)
+        handover = (
+            low if lead(low) <= 0 else high if lead(high) >= 0 else root_between(lead, low, high)
+        )
         return [
             line(low, min(near, handover), base),
             replace(first, end=handover),
