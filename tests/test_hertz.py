@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from scipy.special import elliprd, elliprf
 
 from cranesim import hertz
 
@@ -25,6 +26,13 @@ def test_point_contact_meets_another_program(curvatures, load, expected):
         1e3 * contact.approach * load ** (2 / 3),
     )
     assert (*found, contact.pressure(load) / 1e6) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize("square", [1e-27, 1e-9, 0.01, 0.5, 1 - 1e-12, 1, 1 + 1e-7, math.e])
+def test_carlsons_integrals_meet_scipys(square):
+    for y, z in ((square, 1), (1, square)):
+        expected = elliprf(0, y, z), elliprd(0, y, z)
+        assert hertz._carlson(y, z) == pytest.approx(expected, rel=2e-14)
 
 
 def test_a_sphere_meets_the_closed_form():

@@ -15,6 +15,7 @@ import numba
 import platformdirs
 from llvmlite import binding
 from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core.registry import cpu_target
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -46,6 +47,19 @@ def _cache_folder() -> str:
     return str(folder)
 
 
+def _symbols_needed(compiled_code: Any) -> list[str] | None:
+    """What the machine code takes from the process, or None if Numba now stores it otherwise."""
+    try:
+        (_, _, (_, bitcode)), *_ = compiled_code
+        module = binding.parse_bitcode(bitcode)
+    except Exception:
+        return None
+    names = [
+        own.name for own in (*module.functions, *module.global_variables) if own.is_declaration
+    ]
+    return [name for name in names if not name.startswith("llvm.")]
+
+
 class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]
     """Numba's files, which count as absent if damaged. Damaged machine code would crash us."""
 
@@ -64,15 +78,35 @@ class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]
         whole = hashlib.sha256(content[:-32]).digest() == content[-32:]
         return pickle.loads(content) if whole else None
 
+    def load(self, key: Any) -> Any:
+        if not (kept := super().load(key)):
+            return None
+        needed, data = kept
+        if needed is None or not all(map(binding.address_of_symbol, needed)):
+            cpu_target.target_context.refresh()
+        return data
+
     def save(self, key: Any, data: Any) -> None:
         with suppress(OSError):  # a full disk costs only the time to compile again
-            super().save(key, data)
+            super().save(key, (_symbols_needed(data), data))
+
+
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """Before it loads any code, Numba makes ready to compile, which takes a fifth of a short run.
+
+    We leave that to `_SealedFiles.load`, for code that needs a symbol which the process lacks.
+    """
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with suppress(Exception):  # the short way is not documented, and may change
+            return self._load_overload(signature, context)
+        return super().load_overload(signature, context)
 
 
 def _cache_of(function: Callable[..., Any]) -> Any:
     earlier, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
     try:
-        kept = FunctionCache(function)
+        kept = _QuickCache(function)
     finally:
         numba.config.CACHE_DIR = earlier
     kept._cache_file.__class__ = _SealedFiles
