@@ -52,7 +52,7 @@ def rising_slopes(x: FloatArray, y: FloatArray) -> FloatArray:
         inner = (before + after) / (before / chords[:-1] + after / chords[1:])
     end, beside = [0, -1], [1, -2]
     ends = chords[end] + (chords[end] - chords[beside]) / (1 + widths[beside] / widths[end])
-    return np.maximum(np.concatenate([ends[:1], inner, ends[1:]]), 0.0)
+    return np.asarray(np.maximum(np.concatenate([ends[:1], inner, ends[1:]]), 0.0))
 
 
 def spline(x: FloatArray, y: FloatArray, *, level_ends: bool = False) -> Cubics:

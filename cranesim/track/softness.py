@@ -126,7 +126,8 @@ def _tabulate(
     # The B-spline repeats its outermost control points.
     values = (4 * np.eye(LEVELS) + np.eye(LEVELS, k=1) + np.eye(LEVELS, k=-1)) / 6
     values[[0, -1], [0, -1]] += 1 / 6
-    cubics = spline(positions, np.linalg.solve(values, ratios.T).T, level_ends=True).coefficients
+    controls = np.asarray(np.linalg.solve(values, ratios.T).T, dtype=float)
+    cubics = spline(positions, controls, level_ends=True).coefficients
     return Softness(positions, np.ascontiguousarray(cubics[::-1].transpose(1, 0, 2)), patches)
 
 
