@@ -1,6 +1,7 @@
 """Elastic contact beside point contact."""
 
 import itertools
+import random
 from functools import partial
 
 import cranesim
@@ -22,7 +23,8 @@ def contact():
         elastic, point = side_by_side(*runs, repeats=5 if name == "ladle-crane" else 30)
         yield Figure(f"{name}, elastic, with a new step each time", 1e3 * elastic, "ms")
         yield Figure(f"{name}: the same over point contact", elastic / point, most=1.5)
-    scenario, sizes = cranesim.load(ROOT / "scenarios" / "workshop-step.toml"), itertools.count(400)
+    scenario = cranesim.load(ROOT / "scenarios" / "workshop-step.toml")
+    sizes = itertools.count(400 + random.random())  # for which no earlier run has left a table
 
     def new_wheel(crown):
         values = {"wheels.diameter": f"{next(sizes)} mm", "runway.rail.crown_radius": crown}

@@ -12,6 +12,7 @@ from typing import Annotated
 import typer
 
 from cranesim.cli import actions, bearing, plan, runs, studies
+from cranesim.collecting import collect_sparingly
 from cranesim.plaintext import encodable
 from cranesim.version import __version__
 
@@ -57,10 +58,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every sign
             stream.reconfigure(errors="plain")
-    # Searching our libraries' many objects for cycles, as they load and again at the exit, would
-    # take a tenth of a run's time.
-    gc.set_threshold(20_000)
+    collect_sparingly()
     try:
         app(prog_name="cranesim", windows_expand_args=False)  # "joints[*]" is no file's pattern
     finally:
-        gc.freeze()
+        gc.freeze()  # spares the search for cycles at the exit

@@ -15,7 +15,6 @@ from typing import Any, TypeAlias
 from cranesim import limits
 from cranesim.errors import InputError
 from cranesim.reading.cells import Uncalculated, UnsureZero
-from cranesim.reading.opendocument import ods_sheets
 
 Sheets: TypeAlias = dict[str, Callable[[], Iterable[Sequence[Any]]]]
 """By the name of each sheet that has cells, what reads its rows."""
@@ -117,6 +116,8 @@ def _zipped_sheets(content: bytes) -> Sheets:
         raise InputError("the workbook is too large when unpacked. Save the one sheet as CSV.")
     if "content.xml" in archive.namelist():
         with archive.open("content.xml") as stream:
+            from cranesim.reading.opendocument import ods_sheets
+
             return {name: rows.copy for name, rows in ods_sheets(stream).items()}
     return _xlsx_sheets(content, archive)
 

@@ -1,7 +1,6 @@
 """Compilation with Numba, with a cache that cannot go stale, and may be damaged or read-only."""
 
 import hashlib
-import os
 import pickle
 import sys
 import tempfile
@@ -12,10 +11,11 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from llvmlite import binding
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.registry import cpu_target
+
+from cranesim.caching import cache_root, is_whole, sealed
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -37,8 +37,7 @@ def _cache_folder() -> str:
     digest = hashlib.sha256(_machine().encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
-    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("cranesim")
-    folder = Path(root, digest.hexdigest()[:16])
+    folder = cache_root() / digest.hexdigest()[:16]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -70,13 +69,11 @@ class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]
             return {}
 
     def _dump(self, content: Any) -> bytes:
-        pickled: bytes = super()._dump(content)
-        return pickled + hashlib.sha256(pickled).digest()  # pickle ignores what follows its end
+        return sealed(super()._dump(content))  # pickle ignores what follows its end
 
     def _load_data(self, name: str) -> Any:
         content = Path(self._data_path(name)).read_bytes()
-        whole = hashlib.sha256(content[:-32]).digest() == content[-32:]
-        return pickle.loads(content) if whole else None
+        return pickle.loads(content) if is_whole(content) else None
 
     def load(self, key: Any) -> Any:
         if not (kept := super().load(key)):

@@ -14,6 +14,7 @@ from typing import Any, Self, TypeVar
 
 import loky
 
+from cranesim.collecting import collect_sparingly
 from cranesim.errors import InputError, RunError, missing_extra
 from cranesim.version import __version__
 
@@ -26,6 +27,7 @@ _PATIENCE = 30.0  # s for which a cluster may be without workers
 def _serve(lifeline: Any) -> None:
     """Leave interrupts to the parent, and end with it: however it ends, its pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_sparingly()
 
     def watch() -> None:
         with suppress(EOFError, OSError):

@@ -14,6 +14,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from cranesim.base import FloatArray
+from cranesim.caching import kept_on_disk
 from cranesim.cubics import spline
 from cranesim.track import tread
 from cranesim.track.joints import Joint, Stretch, clip, line, outline, parabola
@@ -146,6 +147,7 @@ def _end_outline(shape: EndShape, run_up: float) -> list[Stretch]:
 
 
 @lru_cache(maxsize=256)
+@kept_on_disk
 def end_softness(pair: WheelOnRail, shape: EndShape) -> Softness:
     """Of a rail that ends at zero, alone. No gap or step enters, so plain joints all share one."""
     edge, radius = edge_of(pair), pair.radius
@@ -171,6 +173,7 @@ def eased(pair: WheelOnRail, path: Path) -> Path:
 
 
 @lru_cache(maxsize=256)
+@kept_on_disk
 def weld_softness(pair: WheelOnRail, weld: Joint) -> Softness:
     """Of a weld at zero."""
     reach = weld.length / 2 + 3 * pair.radius
@@ -192,6 +195,7 @@ def weld_softness(pair: WheelOnRail, weld: Joint) -> Softness:
 
 
 @lru_cache(maxsize=32)
+@kept_on_disk
 def flat_softness(pair: WheelOnRail, length: float) -> Softness:
     """Of a flat that lies on plain rail when the wheel is at zero."""
     radius, path = pair.radius, eased(pair, tread.flat(pair.radius, length, 0.0, 0.0, 0.0))

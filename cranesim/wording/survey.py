@@ -1,7 +1,6 @@
 """What a run says of its surveyed rails."""
 
 from cranesim.checks.verdict import Verdict
-from cranesim.checks.verdicts import SURVEY_CHECKS
 from cranesim.display import Display
 from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
@@ -16,6 +15,10 @@ def _line(verdict: Verdict, show: Display) -> str:
 
 
 def survey_lines(summary: RunSummary, plant: Plant, show: Display) -> list[Paragraph]:
+    if not plant.runway.surveyed:
+        return []
+    from cranesim.checks.verdicts import SURVEY_CHECKS  # most runs need not wait for the checks
+
     classes = [
         f"Taken alone, the {side} rail's levels meet class {check.tolerance_class} of ISO 12488-1 "
         "(as read at second hand)."
