@@ -7,7 +7,15 @@ from contextlib import chdir
 from benchmarks.accuracy import accuracy
 from benchmarks.contact import contact
 from benchmarks.plan import skew
-from benchmarks.runs import long_runway, long_travel, report, springs, start
+from benchmarks.runs import (
+    long_runway,
+    long_travel,
+    many_wheels,
+    noisy_survey,
+    report,
+    springs,
+    start,
+)
 from benchmarks.solver import solver
 from benchmarks.studies import duty, limit, sweep
 from benchmarks.waiting import processes, release
@@ -24,6 +32,8 @@ BENCHMARKS = {
         springs,
         long_travel,
         long_runway,
+        noisy_survey,
+        many_wheels,
         report,
         sweep,
         limit,

@@ -69,11 +69,12 @@ def _per_metre(values, metres):
     return quickest(run, 1) / metres
 
 
-def _survey(points):
+def _survey(points, noise=0.0):
     """Long waves, surveyed every 10 mm. Each size is a file of its own, read when it is timed."""
     x = np.arange(points) / 100 - 5
     levels = [np.sin(x / 1.3 + side) + 0.3 * np.sin(x / 0.4 - side) for side in (0, 2)]
-    header, path = "position [m],left [mm],right [mm]", Path(f"{points}.csv").absolute()
+    levels += noise * np.random.default_rng(0).normal(size=(2, points))  # mm
+    header, path = "position [m],left [mm],right [mm]", Path(f"{points} {noise}.csv").absolute()
     np.savetxt(path, np.column_stack([x, *levels]), "%.6f", ",", header=header, comments="")
     return {"runway.profile": str(path)}
 
@@ -87,6 +88,34 @@ def long_runway():
     few, many = (_per_metre(_JOINT_EVERY_6_M | _survey(n), n / 100 - 10) for n in (10**4, 10**5))
     yield Figure("fast, survey of 100,000 points: time per metre", 1e3 * many, "ms")
     yield Figure("fast, survey: the same over that of 10,000", many / few, most=1.2)
+
+
+def noisy_survey():
+    """100 m, from reading the files to the saved result."""
+
+    def least(noise):  # files of other lengths, so that each is read afresh
+        return min(_per_metre(_JOINT_EVERY_6_M | _survey(11_000 + n, noise), 100) for n in range(3))
+
+    smooth = least(0.0)
+    for noise, most in ((0.005, 2), (0.02, 2), (0.05, None)):
+        yield Figure(
+            f"a survey with {noise} mm of noise, over a smooth one",
+            least(noise) / smooth,
+            most=most,
+        )
+
+
+def many_wheels():
+    """Six times the usual, which is the most that a crane can have."""
+
+    def wheels(count):
+        spacings = {"crane.wheelbase": "", "wheels.spacings": ["1 m"] * (count // 2 - 1)}
+        return (
+            _per_metre(_JOINT_EVERY_6_M | spacings | {"crane.girders.spacing": "0.9 m"}, 60) / count
+        )
+
+    wheels(4)
+    yield Figure("time per wheel, 24 wheels over 4", wheels(24) / wheels(4), most=1.2)
 
 
 def report():

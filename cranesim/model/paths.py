@@ -64,7 +64,7 @@ def _rail_lanes(plant: Plant, side: str) -> Lanes:
     for path in levels:
         if plant.crane.wheelset.elastic:
             path = path.eased(pair.approach(load), pair.half_length(load))
-        lanes = lanes.raised(path, low, high)
+        lanes = lanes.undulating(path, low, high)
     return lanes
 
 

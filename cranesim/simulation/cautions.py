@@ -14,10 +14,13 @@ from cranesim.simulation.solving import Standing
 from cranesim.track.joints import KINDS
 from cranesim.track.meeting import step_met
 from cranesim.track.stations import greatest_difference
+from cranesim.track.survey import roughness
 from cranesim.track.tolerances import RUSSIAN
 
 _ASSUMED_HARDNESS = 300.0
 _MILD_STEEL = 235e6  # Pa, its yield strength
+_CLOSE_STATIONS = 0.025  # m
+_SMOOTH = 1e-6  # m
 _SHORT_RAIL = 0.1  # m
 _CRUSHING_STEP = 5e-3  # m; at such a step the wheel bears on the rail's edge for a long way
 
@@ -181,7 +184,18 @@ def _survey(standing: Standing, summary: RunSummary) -> Iterator[str]:
         )
 
 
+def _roughness(standing: Standing, summary: RunSummary) -> Iterator[str]:
+    for side, survey in standing.plant.runway.surveys.rails.items():
+        if (scatter := roughness(survey, _CLOSE_STATIONS)) > _SMOOTH:
+            yield (
+                f"The {side} rail's levels scatter by {scatter * 1e3:.2g} mm between close "
+                "stations, which is taken as real roughness. If it is the instrument's noise, the "
+                "loads are too high: smooth the survey. If it is real and shorter than the contact "
+                "patch, they can be a fifth too low."
+            )
+
+
 def cautions(standing: Standing, summary: RunSummary) -> list[str]:
-    checks = _loads, overloads, _travel, _missed, _survey
+    checks = _loads, overloads, _travel, _missed, _survey, _roughness
     found = [text for check in checks for text in check(standing, summary)]
     return [*found, *standing.plant.doubts]

@@ -104,6 +104,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
             damping=rest.damping,
         ),
         strictness=1 / (tolerances * math.sqrt(tolerance / 1e-6)),
+        bends=np.append(system.bends, [math.inf] * 2),
         ladder=steps.Ladder(
             ready=np.zeros(rungs, dtype=np.int64),
             keep=np.zeros((rungs, len(roots))),

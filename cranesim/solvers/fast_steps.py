@@ -24,6 +24,7 @@ from cranesim.solvers.vectors import add_product, add_rows, copy
 RUNGS = 33  # each √2 times the one below; one more is kept for the step that lands on a stop
 SHORTEST = 20e-6 / 2**8
 _FIRST_RUNG, _IMPACT_RUNG = 12, 16  # 5 µs, and 20 µs
+_BEND_RUNG = 22  # 160 µs, which passes no feature of a survey unseen
 _IMPACT = 1e-3  # s after a stop for which steps stay that short
 _STEPS = SHORTEST * 2 ** (np.arange(RUNGS) / 2)
 _PASSES = 8
@@ -34,6 +35,7 @@ class Clock(Record):
     time: float
     last_step: float
     stop: int
+    bend: int  # the next one
     rung: int
     fresh: int  # whether the time is that of a stop, with no step taken from it yet
     samples: int
@@ -84,6 +86,7 @@ class Stepper(NamedTuple):
     force_probes: FloatArray  # connector, probe: their parts in g
     rest: Rows[Tangent]
     strictness: FloatArray  # one over the tolerance of each of `smooth`
+    bends: FloatArray  # times, and then two that never come
     ladder: Ladder
     clock: Rows[Clock]
     now: State
@@ -248,6 +251,10 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
         else:
             if clock.time < stops[stop] + _IMPACT:
                 rung = min(rung, _IMPACT_RUNG)
+            while s.bends[clock.bend] <= clock.time:
+                clock.bend += 1
+            while rung > _BEND_RUNG and clock.time + _STEPS[rung] > s.bends[clock.bend + 1]:
+                rung -= 1
             step, level = _STEPS[rung], rung
         lands = step > 0 and clock.time + 1.01 * step >= end
         if lands:

@@ -29,6 +29,7 @@ _BLOCK = 2048
 # Left to find that edge themselves, they would ring at the tolerance and reject steps.
 _STABLE = {"DOP853": 5.6, "RK45": 2.0}
 
+_BLIND = 5e-4  # s; a shorter step passes no feature of a survey unseen
 _SLOW = 5e5  # steps, which take a minute or so
 
 
@@ -208,6 +209,16 @@ def _release(solver: Any) -> None:
         solver._lsoda_solver._integrator.rwork.resize(1, refcheck=False)
 
 
+def _restarts(system: System, stops: FloatArray, longest: float) -> FloatArray:
+    """The stops, and the bends too if a step could be long enough to miss one."""
+    if longest < _BLIND:
+        return stops
+    bends = system.bends[(system.bends > stops[0]) & (system.bends < stops[-1])]
+    after = np.searchsorted(stops, bends)
+    bends = bends[np.minimum(bends - stops[after - 1], stops[after] - bends) > 1e-9]
+    return np.union1d(stops, bends[np.diff(bends, prepend=-1) > 1e-9])
+
+
 def _announce(method: str, steps: float, fastest: float) -> None:
     if steps > _SLOW:
         warnings.warn(
@@ -236,7 +247,7 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
         options |= {"jac": equations.jacobian, "max_step": 0.01}
     for leg in system.legs:
         hold_spans(system, laws, leg.spans, state[2 * system.size :])
-        for start, end in pairwise(leg.stops.tolist()):
+        for start, end in pairwise(_restarts(system, leg.stops, options["max_step"]).tolist()):
             enter(laws, start, end)
             solver = getattr(scipy.integrate, method)(
                 equations.rates,

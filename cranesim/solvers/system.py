@@ -188,6 +188,16 @@ class System:
         return tuple(legs)
 
     @cached_property
+    def bends(self) -> FloatArray:
+        """Times of which no step may pass two, lest it miss what lies between."""
+        times = [
+            self.motion.time_at(own.lanes.bends - own.offset)
+            for own in self.contacts
+            if len(own.lanes.bends)
+        ]
+        return np.unique(np.concatenate([[], *times]))
+
+    @cached_property
     def outputs(self) -> dict[str, IntArray]:
         """Where each group of values lies in the rows that solvers put out."""
         count = len(self.connectors)

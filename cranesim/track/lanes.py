@@ -7,7 +7,7 @@ for the odd.
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -43,6 +43,7 @@ class Lanes:
     features: tuple[Feature, ...] = ()
     # On girders: the share that rests on the even span, of each lane and then of a pad's bed.
     carries: tuple[Path, ...] = ()
+    bends: FloatArray = field(default_factory=lambda: np.empty(0))  # no step may pass two of these
 
     def between(self, low: float, high: float) -> "Lanes":
         low, high = low - 1e-6, high + 1e-6
@@ -51,16 +52,22 @@ class Lanes:
             self.stops[(self.stops > low) & (self.stops < high)],
             tuple(own for own in self.features if own.start < high and own.end > low),
             tuple(path.between(low, high) for path in self.carries),
+            self.bends[(self.bends > low) & (self.bends < high)],
         )
 
     def raised(self, path: Path, low: float, high: float, *features: Feature) -> "Lanes":
-        """With a path that adds to every lane's, such as a survey's or a wheel flat's."""
+        """With a path that adds to every lane's, such as a weld's or a wheel flat's."""
         return replace(
             self,
             paths=tuple(own + path for own in self.paths),
             stops=np.append(self.stops, path.stops(low, high)),
             features=(*self.features, *features),
         )
+
+    def undulating(self, path: Path, low: float, high: float) -> "Lanes":
+        """The same for a survey's, whose bends may be too many to restart at each."""
+        bends = np.append(self.bends, path.stops(low, high))
+        return replace(self, paths=tuple(own + path for own in self.paths), bends=bends)
 
 
 def _placed(table: Softness, origin: float, way: float = 1.0, lane: int | None = None) -> Feature:

@@ -29,6 +29,14 @@ class Survey:
             return PchipInterpolator(self.positions, self.levels)
 
 
+def roughness(survey: Survey, spacing: float) -> float:
+    """How far a point typically lies off its neighbours, where they are within `spacing`."""
+    x, z = survey.positions, survey.levels
+    between = z[:-2] + (z[2:] - z[:-2]) * (x[1:-1] - x[:-2]) / (x[2:] - x[:-2])
+    off = np.abs(z[1:-1] - between)[x[2:] - x[:-2] < 2 * spacing]
+    return float(np.median(off)) if len(off) else 0.0
+
+
 def _divided(points: FloatArray, counts: IntArray) -> FloatArray:
     within = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
     steps = np.repeat(np.diff(points) / counts, counts)
@@ -44,28 +52,45 @@ def _first_samples(survey: Survey, low: float, high: float, radius: float) -> Fl
     return _divided(knots, np.clip(counts, 1, 64).astype(np.int64))
 
 
+def _highest_near(s: FloatArray, levels: FloatArray, reach: float) -> FloatArray:
+    """For each sample, no lower than any within `reach`."""
+    bins = ((s - s[0]) / reach).astype(np.int64) + 1
+    tops = np.full(bins[-1] + 2, -np.inf)
+    np.maximum.at(tops, bins, levels)
+    return np.asarray(np.max([tops[bins - 1], tops[bins], tops[bins + 1]], axis=0))
+
+
+def _clear(s: FloatArray, levels: FloatArray, centres: FloatArray, radius: float, most: int) -> Any:
+    """Which samples the wheel can touch without cutting into any of so many neighbours."""
+    clear, reach = np.ones(len(s), dtype=bool), min(radius, np.sqrt(2 * radius * np.ptp(levels)))
+    highest = _highest_near(s, levels, 2 * reach + 1e-6)
+    for direction in (-1, 1):
+        own = np.flatnonzero(clear)
+        for distance in range(1, most + 1):
+            own = own[(own + direction * distance >= 0) & (own + direction * distance < len(s))]
+            if not len(own):
+                break
+            other = own + direction * distance
+            beyond = direction * (s[other] - centres[own, 0])
+            rim = centres[own, 1] + radius - np.sqrt(np.maximum(radius**2 - beyond**2, 0))
+            clear[own[levels[other] > rim + 1e-12]] = False
+            own = own[clear[own] & (beyond < reach) & ((beyond < 0) | (rim <= highest[own]))]
+    return clear
+
+
 def _touched(
     s: FloatArray, levels: FloatArray, centres: FloatArray, radius: float, open_yet: Any
 ) -> Any:
-    """Which of the samples that are `open_yet` the wheel can touch without cutting into another."""
-    touched = open_yet.copy()
+    """Which of the samples that are `open_yet` the wheel can touch without cutting into another.
+
+    A wheel that cuts into the rail cuts into a part that it can touch, so the others drop out.
+    """
     if np.all(np.diff(centres[:, 0]) > 0):  # no hollow is sharper than the wheel
-        return touched
-    reach = min(2 * radius, 2 * np.sqrt(2 * radius * np.ptp(levels)))
-    for direction in (-1, 1):
-        own = np.flatnonzero(touched)
-        other = own + direction
-        highest = np.maximum.accumulate(levels[::-direction])[::-direction]  # of all further on
-        while len(own):
-            inside = (other >= 0) & (other < len(s))
-            own, other = own[inside], other[inside]
-            across = np.minimum(np.abs(s[other] - centres[own, 0]), radius)
-            rim = centres[own, 1] + radius - np.sqrt(radius**2 - across**2)
-            touched[own[levels[other] > rim + 1e-12]] = False
-            clear = (direction * (s[other] - centres[own, 0]) > 0) & (rim > highest[other])
-            still = touched[own] & ~clear & (across < reach / 2 + np.abs(s[own] - centres[own, 0]))
-            own = own[still & (across < radius)]
-            other = other[still & (across < radius)] + direction
+        return open_yet.copy()
+    touched = open_yet & _clear(s, levels, centres, radius, 2)
+    for most in (4, 16, len(s)):
+        if len(own := np.flatnonzero(touched)):
+            touched[own] = _clear(s[own], levels[own], centres[own], radius, most)
     return touched
 
 

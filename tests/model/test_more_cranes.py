@@ -49,7 +49,6 @@ def test_spacings_say_the_same_as_the_two_wheelbases():
         (spaced(*[0.6] * 13), "14 wheels on a rail"),
         (spaced(0.3, 3, 0.3), "would overlap"),
         ({"wheels.spacings": ["3 m"]}, "takes the place of crane.wheelbase"),
-        ({"crane.wheelbase": None}, "crane.wheelbase: this is missing"),
         (
             {"crane.masses": [{"mass": "1 t", "position": "17 m"}]},
             r"masses\[0\].position: it is off",

@@ -347,3 +347,17 @@ def test_a_surveyed_hollow_is_met_nearly_as_a_weld_of_its_shape():
     surveyed, welded = fast(write_survey(x, hollow, 0 * x)), fast({"runway.joints[0]": weld})
     assert welded["wheels"]["L1"]["dynamic_factor"] > 1.3
     assert surveyed["worst"]["peak"] == approx(welded["worst"]["peak"], rel=0.05)
+
+
+def test_a_noisy_survey_is_taken_as_rough_by_every_solver_and_says_so():
+    x, rng = np.arange(-2, 3, 0.01), np.random.default_rng(0)
+    smooth, brief = 1e-3 * np.sin(x / 1.3), {"travel.end": "0.3 m", "solver.mode_cutoff": "500 Hz"}
+    assert "scatter" not in " ".join(fast(write_survey(x, smooth, smooth), brief)["warnings"])
+    crane = workshop(write_survey(x, smooth + 3e-5 * rng.normal(size=len(x)), smooth), brief)
+    ours = peaks(crane, "fast")
+    assert "left rail's levels scatter by 0.02" in " ".join(ours["warnings"])
+    assert ours["wheels"]["L1"]["dynamic_factor"] > 1.1
+    for solver in ("DOP853", "LSODA"):
+        assert wheel_figures(peaks(crane, solver), "peak") == approx(
+            wheel_figures(ours, "peak"), rel=2e-3
+        )
