@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
-from cranesim.bearings.geometry import Bearing, row_count
+from cranesim.bearings.geometry import Bearing, is_angular, row_count
 from cranesim.bearings.ratings import dynamic_rating, static_rating
 from cranesim.bearings.rows import CatalogueRow, find_row, middle_clearance
 from cranesim.errors import InputError
@@ -51,14 +51,21 @@ def _balls(row: CatalogueRow, blank: Bearing, sizes: tuple[float, float]) -> Bea
 
 
 def _rollers(row: CatalogueRow, blank: Bearing, sizes: tuple[float, float]) -> Bearing:
-    """The length follows from C₀, the diameter from C, and the count from the assumed fill."""
+    """The length follows from C₀, the diameter from C, and the count from the assumed fill.
+
+    Where both raceways are printed they give the diameter, and C gives the count.
+    """
     longest = 0.9 * row.width / row_count(row.type)
 
     def trial(count: int, diameter: float) -> Bearing:
         unit = replace(blank, elements_per_row=count, element_diameter=diameter, roller_length=1.0)
+        if row.inner_raceway:
+            unit = replace(unit, pitch_diameter=row.inner_raceway + diameter)
         return replace(unit, roller_length=min(row.static_rating / static_rating(unit), longest))
 
     def sized(count: int) -> Bearing:
+        if true_size:
+            return trial(count, true_size)
         high = min(sizes[1], 0.92 * circle / count)
         low = max(sizes[0], 0.80 * circle / count)
         size = _nearest_root(
@@ -72,8 +79,14 @@ def _rollers(row: CatalogueRow, blank: Bearing, sizes: tuple[float, float]) -> B
         dynamic = math.log(dynamic_rating(bearing) / row.dynamic_rating)
         return math.hypot(static, dynamic, 0.05 * (fill - ROLLER_FILL))
 
-    circle = math.pi * blank.pitch_diameter
-    counts = range(math.ceil(0.80 * circle / sizes[1]), int(0.92 * circle / sizes[0]) + 1)
+    circle, true_size = math.pi * blank.pitch_diameter, None
+    if row.inner_raceway and row.outer_raceway:
+        true_size = (row.outer_raceway - row.inner_raceway) / 2
+        circle, sizes = math.pi * (row.inner_raceway + true_size), (true_size, true_size)
+    counts = range(
+        math.ceil((0.6 if true_size else 0.80) * circle / sizes[1]),
+        int(0.92 * circle / sizes[0]) + 1,
+    )
     return min(map(sized, counts), key=misfit)
 
 
@@ -81,17 +94,18 @@ def _estimate(row: CatalogueRow) -> Bearing:
     section = (row.outside_diameter - row.bore) / 2
     if not 0.02 * row.bore < section < 1.5 * row.bore:
         raise InputError("outside_diameter: it must be 1.04 to 4 times the bore. Check both.")
-    if row_count(row.type) == 2 and not (row.y1 and row.y1 >= 0.5):
+    if is_angular(row.type) and not (row.y1 and row.y1 >= 0.5):
         raise InputError("y1: the contact angle follows from it. Give the catalogue's Y1.")
     balls = row.type.endswith("ball")
-    angle = math.atan((0.42 if balls else 0.45) / row.y1) if row.y1 else 0.0
+    tangent = 0.42 if balls else 0.4 if row.type == "tapered_roller" else 0.45  # times Y₁
+    angle = math.atan(tangent / row.y1) if row.y1 else 0.0
     sizes = ELEMENT_SHARE[0] * section, ELEMENT_SHARE[1] * section
     blank = Bearing(
         type=row.type,
         elements_per_row=3,
         element_diameter=sizes[0],
         pitch_diameter=row.bore + section,
-        contact_angle=angle if row_count(row.type) == 2 else 0.0,
+        contact_angle=angle if is_angular(row.type) else 0.0,
         groove_conformity=0.52 if row.type == "deep_groove_ball" else 0.53,
         roller_length=0.0 if balls else row.width,
         estimated=True,

@@ -10,7 +10,11 @@ from cranesim.base import FloatArray
 from cranesim.errors import InputError, suggestion
 
 BearingType: TypeAlias = Literal[
-    "self_aligning_ball", "spherical_roller", "cylindrical_roller", "deep_groove_ball"
+    "self_aligning_ball",
+    "spherical_roller",
+    "cylindrical_roller",
+    "deep_groove_ball",
+    "tapered_roller",
 ]
 RollerProfile: TypeAlias = Literal["straight", "crowned", "logarithmic"]
 TYPES: tuple[BearingType, ...] = get_args(BearingType)
@@ -18,6 +22,11 @@ TYPES: tuple[BearingType, ...] = get_args(BearingType)
 
 def row_count(bearing_type: BearingType) -> int:
     return 2 if bearing_type in ("self_aligning_ball", "spherical_roller") else 1
+
+
+def is_angular(bearing_type: BearingType) -> bool:
+    """Whether its elements bear at an angle, which must then be known."""
+    return row_count(bearing_type) == 2 or bearing_type == "tapered_roller"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,6 +97,11 @@ class Bearing:
     @property
     def has_balls(self) -> bool:
         return self.type.endswith("ball")
+
+    @property
+    def has_line_contact(self) -> bool:
+        """A tapered roller is taken as a cylinder of its mean diameter, at the contact angle."""
+        return self.type in ("cylindrical_roller", "tapered_roller")
 
     @property
     def cos_contact_angle(self) -> float:

@@ -16,6 +16,7 @@ REFERENCE_STRESS: dict[BearingType, float] = {
     "deep_groove_ball": 4200e6,
     "spherical_roller": 4000e6,
     "cylindrical_roller": 4000e6,
+    "tapered_roller": 4000e6,
 }
 _RATIOS = (0.05, 0.10, 0.12, 0.14, 0.16, 0.18, 0.20, 0.25, 0.30)
 _ROLLER_FC = (74.1, 84.2, 86.3, 87.7, 88.5, 88.8, 88.7, 86.9, 83.7)
@@ -24,6 +25,7 @@ _BM_AND_FC: dict[BearingType, tuple[float, tuple[float, ...]]] = {
     "deep_groove_ball": (1.3, (46.7, 55.5, 57.5, 58.8, 59.6, 59.9, 59.9, 58.6, 56.0)),
     "spherical_roller": (1.15, _ROLLER_FC),
     "cylindrical_roller": (1.1, _ROLLER_FC),
+    "tapered_roller": (1.1, _ROLLER_FC),
 }
 _RELIABILITY = {0.90: 1.0, 0.95: 0.64, 0.96: 0.55, 0.97: 0.47, 0.98: 0.37, 0.99: 0.25}
 

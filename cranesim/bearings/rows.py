@@ -1,13 +1,14 @@
 """The catalogue: outer sizes, ratings and clearances by designation.
 
-Self-aligning ball and spherical roller rows, and all clearances, are from the NSK general
-catalogue. Deep-groove rows are GOST 8338 as given in Table 1 of Glukhenky (2007), with three
-slips mended: C₀ of 417, and the outside diameters of 1000907 and 1000912.
+Rows marked NSK, and all clearances, are from the NSK general catalogue; the outer raceways of its
+cylindrical roller bearings are mostly from FAG's rows of the same size. The smaller deep-groove
+rows are GOST 8338 as given in Table 1 of Glukhenky (2007), with three slips mended:
+C₀ of 417, and the outside diameters of 1000907 and 1000912.
 """
 
 import csv
 import re
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -33,6 +34,8 @@ class CatalogueRow:
     y2: float | None = None
     y0: float | None = None
     geometry: Bearing | None = None  # where the maker publishes it
+    inner_raceway: float | None = None  # diameters under and over cylindrical rollers
+    outer_raceway: float | None = None
 
 
 _RAILWAY_AXLE_BOX = CatalogueRow(
@@ -60,12 +63,19 @@ _SERIES = {
 _MAKER = re.compile(
     r"\b(SKF|FAG|INA|NSK|NTN|SNR|KOYO|NACHI|TIMKEN|ZKL|ZWZ|NKE|URB|RHP|ГПЗ|GPZ)(?![A-Z])"
 )
+# NJ and NUP are NU with more ribs: the same rollers and ratings. A suffix E is a stronger design.
+_CYLINDRICAL = re.compile(r"(?:NUP?|NJ)[ -]?(\d{3,4})(?!\d)[ ./-]*(E?)([\w /.+-]*)")
 _DESIGNATION = re.compile(r"(\d{3,7}?)[ ./-]*((?:[A-ZА-Я]|2[RZ]|(?<=[ ./-])2[A-Z])[\w /.+-]*)?")
 
 
+@cache
 def _read(name: str) -> list[dict[str, str]]:
     text = (Path(__file__).parent / "data" / name).read_text(encoding="utf-8")
     return list(csv.DictReader(text.splitlines()))
+
+
+def _millimetres(text: str | None) -> float | None:
+    return float(text) / 1e3 if text else None
 
 
 @cache
@@ -84,6 +94,8 @@ def catalogue() -> tuple[CatalogueRow, ...]:
             y1=float(row["Y1"]) if row["Y1"] else None,
             y2=float(row["Y2"]) if row["Y2"] else None,
             y0=float(row["Y0"]) if row["Y0"] else None,
+            inner_raceway=_millimetres(row.get("Fw_mm")),
+            outer_raceway=_millimetres(row.get("Ew_mm")),
         )
         for row in _read("bearings.csv")
     )
@@ -95,6 +107,8 @@ def middle_clearance(row: CatalogueRow, clearance_class: str) -> float | None:
     for limits in _read("clearances.csv"):
         bores = float(limits["bore_over_mm"]), float(limits["bore_to_mm"])
         named = (limits["type"], limits["class"]) == (row.type, clearance_class)
+        # Some hold for one maker's rows alone, so that no other bearing gains a clearance unasked.
+        named &= limits.get("only") in ("", row.source)
         if named and bores[0] < round(row.bore * 1e3, 6) <= bores[1]:
             return (float(limits["least_um"]) + float(limits["most_um"])) / 2e6
     return None
@@ -104,18 +118,28 @@ def _catalogued(number: str, rows: Container[str]) -> str:
     return number if number in rows else _SERIES.get(number[:-2], number[:-2]) + number[-2:]
 
 
+def _whole_number(text: str, rows: Mapping[str, CatalogueRow]) -> str | None:
+    """In 63102RS the last 2 counts the seals, but in 6312RS it is part of the number."""
+    match = re.match(r"(\d+)([^\W\d])", text)
+    row = rows.get(_catalogued(match[1], rows)) if match else None
+    if not (match and row):
+        return None
+    sealed = match[1][-1] + match[2] in ("2R", "2Z") and match[1][:-1] in rows
+    return None if sealed and not row.type.endswith("ball") else match[1]
+
+
 def find_row(designation: str) -> tuple[CatalogueRow, str]:
     """The row and the clearance class that a designation such as "SKF 22216 E/C3" names."""
     rows = {row.designation: row for row in catalogue()}
     # The Cyrillic С looks the same as the C of a clearance class.
     text = re.sub("[–—−]", "-", " ".join(designation.upper().replace("С", "C").split()))
     text = _MAKER.sub("", text).strip(" -()")
-    # In 63102RS the last 2 counts the seals, but in 6312RS it is part of the number.
-    whole = re.match(r"\d+", text)
-    if whole and _catalogued(whole[0], rows) in rows:
-        text = f"{whole[0]} {text[whole.end() :]}" if text[whole.end() :][:1].isalpha() else text
+    if whole := _whole_number(text, rows):
+        text = f"{whole} {text[len(whole) :]}"
     match = _DESIGNATION.fullmatch(text)
     number, suffix = (match[1], match[2] or "") if match else (designation, "")
+    if match := _CYLINDRICAL.fullmatch(text):
+        number, suffix = f"NU{match[1]}{match[2]}", match[3]
     number = _catalogued(number, rows)
     if number not in rows:
         raise InputError(

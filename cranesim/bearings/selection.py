@@ -60,6 +60,9 @@ def _equivalent_loads(
         light = axial <= row.e * turning
         dynamic = turning + row.y1 * axial if light else x * turning + row.y2 * axial
         return dynamic, radial + row.y0 * axial
+    if row.type == "tapered_roller" and row.e and row.y1 and row.y0:
+        dynamic = turning if axial <= row.e * turning else 0.4 * turning + row.y1 * axial
+        return dynamic, max(radial, 0.5 * radial + row.y0 * axial)
     if row.type == "cylindrical_roller" and axial:
         raise InputError("a cylindrical roller bearing is rated for no axial load. Leave it out.")
     e, y = next((e, y) for bound, e, y in _DEEP_GROOVE if axial / row.static_rating <= bound)

@@ -61,3 +61,11 @@ def no_limit(check: str, code: Code, size: float | None = None) -> Verdict:
 class Check(Generic[S]):
     evidence: type[S]  # the kind of summary that it reads
     assess: Callable[[Plant, S], Verdict | None]  # None where there is no such thing to check
+    parts: tuple[str, ...] = ()  # the keys of what it checks, which must not be cranesim's choice
+
+    def of(self, plant: Plant, summary: S) -> Verdict | None:
+        verdict = self.assess(plant, summary)
+        if verdict and (chosen := [key for key in self.parts if plant.chose(key)]):
+            advice = f"Add {' and '.join(chosen)}, which cranesim chose itself."
+            return replace(verdict, demand=None, capacity=None, advice=advice)
+        return verdict

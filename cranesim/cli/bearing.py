@@ -39,7 +39,8 @@ Type = Annotated[
     typer.Option(
         "--type",
         metavar="TYPE",
-        help="self_aligning_ball, spherical_roller, cylindrical_roller or deep_groove_ball.",
+        help="self_aligning_ball, spherical_roller, cylindrical_roller, tapered_roller or "
+        "deep_groove_ball.",
     ),
 ]
 # For each option: the name of its kind in cranesim.units, and its range in SI.

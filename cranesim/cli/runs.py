@@ -44,13 +44,17 @@ def run(
     plot: o.Plot = None,
     units: o.Units = "metric",
     as_json: o.AsJson = False,
+    ranges: Annotated[
+        bool,
+        typer.Option("--ranges", help="Say how far the loads move over the estimates' spread."),
+    ] = False,
 ) -> None:
     """Simulate the travel, and save its histories as HDF5."""
     with guarded(as_json):
         own = o.scenario_of(scenario, settings)
         path = o.result_path(output, scenario, ".h5", plot, units)
         with progress_bar("Simulating") as progress:
-            result = cranesim.simulate(own, solver, output=path, progress=progress)
+            result = cranesim.simulate(own, solver, output=path, progress=progress, ranges=ranges)
         o.present(result, as_json, units, plot)
 
 

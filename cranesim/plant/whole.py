@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from cranesim.base import GRAVITY, Json
+from cranesim.bearings import Bearing
 from cranesim.plant.codes import Codes, Winch
 from cranesim.plant.crane import Crane, Hoist
 from cranesim.plant.gear import Buffers, Drives, Guides, Treads
@@ -134,6 +135,11 @@ class Plant:
     def chose(self, *keys: str) -> bool:
         """Whether cranesim estimated any of these keys, or one in these tables."""
         return any(within(own.key, keys) for own in self.own_estimates)
+
+    @property
+    def known_bearing(self) -> Bearing | None:
+        """None if cranesim selected it: the margin of its own choice says nothing of the crane."""
+        return None if self.chose("axle_box.bearing") else self.crane.axle_box.bearing
 
     def input(self, key: str) -> Input | None:
         """The value of a dotted key with its origin, or None if the plant has no such value."""

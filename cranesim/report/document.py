@@ -25,6 +25,7 @@ from cranesim.results import Result, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import is_result
 from cranesim.results.result import check_beside, check_runnable
+from cranesim.results.summaries.estimates import CraneFacts, estimates_of
 from cranesim.results.summaries.report import (
     CheckOutcome,
     LoadsOnOtherEnds,
@@ -75,6 +76,10 @@ def _summary(d: Dossier, output: Path, table: Path | None, late: list[str]) -> R
     return ReportSummary(
         other_ends=other_ends,
         actions=d.actions,
+        crane=CraneFacts.of(d.plant.crane),
+        estimates=estimates_of(d.plant.own_estimates),
+        ranges=d.ranges.ranges if d.ranges else None,
+        look_up=d.ranges.look_up if d.ranges else None,
         runway_envelope=d.runway_envelope,
         output=str(output),
         wheel_loads=str(table) if table else None,

@@ -24,6 +24,7 @@ from cranesim.results.summaries.report import GoverningLoad, RunwayEnvelope
 from cranesim.results.summaries.run import JointLoad, Load, RunSummary, WheelLoad
 from cranesim.results.summaries.runway_actions import RunwayActions
 from cranesim.scenario import Scenario
+from cranesim.simulation.ranges import Ranges
 from cranesim.studies.load_cases import Confirmation, LoadCase, OtherEnds
 
 _NOTICEABLY = 1.005
@@ -77,6 +78,7 @@ class Dossier:
     actions: RunwayActions | None = None
     strangers: list[Stranger] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    ranges: Ranges | None = None  # of the governing loads, if anything was estimated
 
     @property
     def plant(self) -> Plant:

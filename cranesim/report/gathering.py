@@ -14,6 +14,7 @@ from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import LoadCase, run_cases
+from cranesim.studies.ranges import ranges_of_cases
 from cranesim.studies.runner import Counter
 from cranesim.studies.runway_actions import runway_actions
 
@@ -111,6 +112,8 @@ def gather(
     d.strangers += strangers
     d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
     _add_actions(d, simulating=bool(scenarios))
+    d.ranges = ranges_of_cases(cases, jobs)
+    d.notes += d.ranges.warnings if d.ranges else ()
     d.notes += doubts_of(confirmation) if confirmation else []
     if scenarios and d.plant.crane.trolley.assumed_approaches:
         d.notes.append(

@@ -25,6 +25,7 @@ from cranesim.results.summaries import Summary
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.keys import resolved
+from cranesim.simulation.ranges import with_ranges
 from cranesim.simulation.signals import coordinates, history
 from cranesim.simulation.solving import Progress, Standing, method_of, one_thread, stand, travel
 from cranesim.simulation.summary import summarise
@@ -125,6 +126,11 @@ class Histories:
         return result
 
 
+def _on_fast(law: Law | Spring | None, scenario: Scenario) -> RunSummary:
+    standing = stand(plant_of(scenario), law)
+    return summarise(standing, travel(standing, "fast"), "fast")
+
+
 def simulate(
     scenario: Scenario,
     solver: str | None = None,
@@ -132,12 +138,14 @@ def simulate(
     law: Law | Spring | None = None,
     output: PathLike | None = None,
     progress: Progress | None = None,
+    ranges: bool = False,
 ) -> Result:
     """Run the scenario's travel.
 
     `solver` is DOP853, RK45, Radau, BDF, LSODA or fast. `law` replaces the scenario's bearing law
     with a function or a spring. With `output` the histories stream into that HDF5 file.
-    `progress` is told the share that is done.
+    `progress` is told the share that is done. `ranges` adds how far the governing loads move over
+    the spread of whatever was estimated, at the cost of some twenty runs on `fast`.
     """
     if not isinstance(scenario, Scenario):
         raise InputError("simulate takes a scenario. Get one with cranesim.load(path).")
@@ -146,7 +154,12 @@ def simulate(
     method = method_of(plant, solver)
     with one_thread():
         standing = stand(plant, law)
-        histories = Histories(scenario, standing, partial(summarise, standing))
+
+        def summary(found: Extremes, method: str) -> RunSummary:
+            own = summarise(standing, found, method)
+            return with_ranges(scenario, own, partial(_on_fast, law)) if ranges else own
+
+        histories = Histories(scenario, standing, summary)
         return histories.result(method, output, progress)
 
 

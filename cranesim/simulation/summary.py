@@ -106,7 +106,7 @@ class _Run:
             together[number] = own.peak
             each = min(max(self.size([box]) / plant.crane.axle_box.bearings_per_wheel, 1e-3), 1e10)
             stress = safety = None
-            if bearing := plant.crane.axle_box.bearing:
+            if bearing := plant.known_bearing:
                 clearance = plant.crane.axle_box.clearance
                 stress = load_distribution(bearing, each, clearance=clearance).contact_stress
                 safety = static_rating(bearing) / each

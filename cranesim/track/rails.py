@@ -64,7 +64,7 @@ def _rails() -> dict[str, Rail]:
             corners=_corners(
                 row["head_width_mm"], row["corner_radius_mm"], row["effective_width_mm"]
             ),
-            unconfirmed=tuple(row["unconfirmed"].split()),
+            unconfirmed=tuple(re.sub(r"\bmass\b", "mass_per_length", row["unconfirmed"]).split()),
         )
         for row in csv.DictReader(text.splitlines())
     }

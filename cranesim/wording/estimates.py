@@ -1,11 +1,12 @@
 """The table of the estimates that a result rests on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
-from cranesim.display import Display, short
+from cranesim.display import NONE, Display, factor, short
 from cranesim.errors import InputError
 from cranesim.plant import Origin, Plant
-from cranesim.results.summaries.estimates import Estimate, estimates_of
+from cranesim.results.summaries.estimates import Effect, Estimate, estimates_of
+from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario.fields import Number, Span, reader_of
 from cranesim.scenario.keys import locate
 from cranesim.units import FORCE, MASS, Kind
@@ -49,3 +50,43 @@ def sheet_lines(plant: Plant, show: Display) -> list[Block]:
         lines.append(f"Not given, and taken as: {', '.join(taken)}.")
     tables = [estimates_table(estimates, show)] if estimates else []
     return [*tables, *map(Paragraph, lines)]
+
+
+_FIGURES = {
+    "wheel_peak": ("Wheel peak", FORCE),
+    "axle_box_peak": ("Axle-box peak", FORCE),
+    "girder_factor": ("Girder's dynamic factor", None),
+}
+Spans = Mapping[str, Sequence[float]]
+
+
+def _span(ranges: Spans, name: str, show: Display) -> str:
+    kind = _FIGURES[name][1]
+    ends = (show.number(end, kind) if kind else factor(end) for end in ranges.get(name, ()))
+    return " to ".join(ends) or NONE
+
+
+def range_sentence(ranges: Spans, look_up: Sequence[Effect], show: Display) -> str:
+    each = (
+        f"{label.lower()} {_span(ranges, name, show)} {show.unit(kind)}".strip()
+        for name, (label, kind) in _FIGURES.items()
+        if name in ranges
+    )
+    advice = f" It would pay most to look up {look_up[0].key}." if look_up else ""
+    return f"Over the estimates' spread: {'; '.join(each)}.{advice}"
+
+
+def effects_table(ranges: Spans, look_up: Sequence[Effect], show: Display) -> Table:
+    named = [*((own.key, own.ranges) for own in look_up), ("All together", ranges)]
+    rows = [[key, *(_span(own, name, show) for name in _FIGURES)] for key, own in named]
+    return Table(["Estimate", *(show.label(*own) for own in _FIGURES.values())], rows, "lrrr")
+
+
+def range_lines(summary: RunSummary, show: Display) -> list[Block]:
+    if summary.ranges:
+        return [Paragraph(range_sentence(summary.ranges, summary.look_up or (), show))]
+    if summary.estimates:
+        return [
+            Paragraph("The loads rest on these estimates. --ranges says how much that matters.")
+        ]
+    return []

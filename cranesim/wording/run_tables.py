@@ -5,7 +5,7 @@ from cranesim.display import NONE, Display, factor
 from cranesim.plant import Plant
 from cranesim.results.summaries.run import Load, RunSummary
 from cranesim.wording.blocks import Block, Paragraph, Table
-from cranesim.wording.estimates import sheet_lines
+from cranesim.wording.estimates import range_lines, sheet_lines
 from cranesim.wording.run import axle_box_line, cause_of, contact_line
 from cranesim.wording.survey import survey_lines
 
@@ -75,4 +75,5 @@ def describe_run(summary: RunSummary, plant: Plant, display: Display) -> list[Bl
         Paragraph(contact_line(plant, display)),
         *surveyed,
         *sheet_lines(plant, display),
+        *range_lines(summary, display),
     ]

@@ -90,7 +90,7 @@ def test_selection_of_the_other_types_by_hand():
         b.select_bearing(
             "cylindrical_roller", radial=5e4, **duty | {"bore": 0.13}
         ).chosen.row.designation
-        == "2726"
+        == "NU226E"
     )
     with pytest.raises(InputError, match="Try 80 mm or 85 mm"):
         b.select_bearing("spherical_roller", radial=1e5, **duty | {"bore": 0.082})

@@ -45,7 +45,7 @@ def verdicts(results: Sequence[tuple[Plant, Summary]]) -> list[Verdict]:
         [
             verdict
             for plant, summary in results
-            if isinstance(summary, check.evidence) and (verdict := check.assess(plant, summary))
+            if isinstance(summary, check.evidence) and (verdict := check.of(plant, summary))
         ]
         for check in CHECKS
     )

@@ -12,4 +12,4 @@ def assess(plant: Plant, summary: DutySummary) -> Verdict:
     return if_known(plant, life_used(name, basis, summary.parts.bearings))
 
 
-CHECK = Check(DutySummary, assess)
+CHECK = Check(DutySummary, assess, parts=("axle_box.bearing",))

@@ -19,4 +19,4 @@ def assess(plant: Plant, summary: RunSummary) -> Verdict:
     return if_known(plant, Verdict(name, basis, rating / safety, rating, advice=advice))
 
 
-CHECK = Check(RunSummary, assess)
+CHECK = Check(RunSummary, assess, parts=("axle_box.bearing",))

@@ -44,4 +44,4 @@ def assess(plant: Plant, summary: DutySummary) -> Verdict | None:
     return replace(blank, basis=f"{CODE}; at most, on plain rail", demand=bound)
 
 
-CHECK = Check(DutySummary, assess)
+CHECK = Check(DutySummary, assess, parts=("wheels.diameter",))

@@ -17,4 +17,4 @@ def assess(plant: Plant, summary: DutySummary) -> Verdict:
     return life_used(name, CODE, treads)
 
 
-CHECK = Check(DutySummary, assess)
+CHECK = Check(DutySummary, assess, parts=("wheels.diameter",))

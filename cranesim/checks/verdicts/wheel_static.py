@@ -24,4 +24,4 @@ def assess(plant: Plant, summary: RunSummary) -> Verdict:
     return found.in_part("Add runway.rail.hardness." if tread else "Add wheels.hardness.")
 
 
-CHECK = Check(RunSummary, assess)
+CHECK = Check(RunSummary, assess, parts=("wheels.diameter",))

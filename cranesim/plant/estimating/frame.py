@@ -23,7 +23,7 @@ _LEAST_SHARE = 0.1  # of their usual mass, to which estimated parts can shrink
 def layout(sheet: Sheet) -> None:
     """The wheelbase, and the number and spacing of the girders."""
     crane = sheet.scenario.crane
-    if not (crane.wheelbase or sheet.scenario.wheels.spacings):
+    if sheet.is_data_sheet and not (crane.wheelbase or sheet.scenario.wheels.spacings):
         usual = rules.WHEELBASE(sheet.capacity("crane.wheelbase"), crane.span)
         usual = max(usual, crane.girders.spacing or 0.0)
         basis = "usual for its capacity and span"

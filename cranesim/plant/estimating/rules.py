@@ -1,7 +1,8 @@
 """A crane designer's rules of thumb, in SI. docs/data-sheet.md says how far each one misses.
 
 They are fitted to the 48 public cranes and 11 wheel groups in tests/plant/data. A spread is the
-factor, either way, within which about nine cranes in ten should lie.
+factor, either way, within which about nine cranes in ten should lie; where few are known, it is
+a judgement.
 """
 
 import math

@@ -35,7 +35,7 @@ def wheels(sheet: Sheet, load: Callable[[], float]) -> None:
         # Makers often fit a larger wheel than they must, and seldom a smaller.
         sheet.estimate("wheels.diameter", sizes[at + 1], basis, ends=(sizes[at], sizes[at + 3]))
     if s.crane.underhung and not (s.runway.rail.name or s.runway.rail.head_width):
-        key, width = "runway.rail.head_width", getattr(s.wheels, "tread_width", None)
+        key, width = "runway.rail.head_width", s.wheels.tread_width
         if width:
             sheet.derive(key, width, "the tread's width, on a flat flange")
         usual = _TREAD * sheet.scenario.wheels.diameter

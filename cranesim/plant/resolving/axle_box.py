@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from cranesim.bearings import Bearing, CatalogueRow, from_row, lookup
-from cranesim.bearings.geometry import row_count
+from cranesim.bearings.geometry import is_angular
 from cranesim.bearings.laws import default_law
 from cranesim.bearings.naming import USERS, catalogued, disagreement
 from cranesim.errors import InputError
@@ -47,8 +47,8 @@ def bearing_from(keys: BearingKeys) -> Bearing:
     if keys.dynamic_rating or keys.static_rating:
         inner.update(source=USERS)
     if all(name in given for name in _GEOMETRY):
-        if row_count(given["type"]) == 2:
-            _require(given, ("contact_angle",), "A double-row bearing")
+        if is_angular(given["type"]):
+            _require(given, ("contact_angle",), "A double-row or tapered bearing")
         return _as_named(Bearing(**inner))
     if any(name in given for name in ("bore", "outside_diameter", "width")):
         _require(given, _ROW, "A catalogue row")
@@ -99,6 +99,11 @@ def _clearance(box: schema_crane.AxleBox, bearing: Bearing | None, law: str) -> 
 def mounting_of(scenario: Scenario) -> Mounting:
     box = scenario.axle_box
     bearing = _bearing(box)
+    if bearing and bearing.type == "tapered_roller" and box.bearings_per_wheel % 2:
+        raise InputError(
+            "axle_box.bearings_per_wheel: tapered roller bearings work in opposed pairs. Give an "
+            "even number."
+        )
     law = _law(box, bearing)
     clearance, clearance_source = _clearance(box, bearing, law)
     reader = None

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from cranesim.bearings.naming import doubts_about
-from cranesim.plant import SIDES, Crane
+from cranesim.errors import listing
+from cranesim.plant import SIDES, Crane, Origin
+from cranesim.plant.resolving.second_crane import second_scenario
 from cranesim.plant.resolving.sections import plate_section
 from cranesim.scenario.fields import Entry
 from cranesim.scenario.schema import Scenario
@@ -73,6 +75,14 @@ def doubts(s: Scenario, entries: Sequence[Entry], crane: Crane) -> tuple[str, ..
             "The crane is underhung, and each wheel's figures are those of a pair. The local "
             "bending of the runway beam's bottom flange is not checked, and may well govern."
         )
+    if crane.axle_box.bearing and crane.axle_box.bearing.type == "tapered_roller":
+        found.append("axle_box.bearing: the axial force within a tapered pair is not checked.")
+    if (second := second_scenario(s)) and second is not s:
+        estimated = [own.key for own in second.source.filled if own.origin == Origin.ESTIMATED]
+        found += [
+            f"runway.second_crane.file: {listing(estimated)} are estimated, and the ranges leave "
+            "them out. Run that file to see them."
+        ] * bool(estimated)
     girder = crane.girders.section
     if girder.section_modulus and not 0.03 < girder.second_moment / girder.section_modulus < 3:
         depth = 2 * girder.second_moment / girder.section_modulus

@@ -5,6 +5,7 @@ from cranesim.checks.joint_size import joint_code
 from cranesim.display import NONE, factor
 from cranesim.errors import listing
 from cranesim.report.dossier import Dossier
+from cranesim.report.estimates import estimate_findings
 from cranesim.report.section import Section
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.duty import DutySummary
@@ -45,6 +46,7 @@ def _sentences(d: Dossier) -> list[str]:
             f"{100 * (girder.peak / girder.static - 1):.0f} % "
             "above its value at rest."
         )
+    found += estimate_findings(d)
     met = {crossing.load.name for crossing in d.joints}
     if d.cases and (missed := [j.name for j in d.plant.runway.listed_joints if j.name not in met]):
         found.append(f"The loads and their checks leave out {listing(missed)}, where no wheel ran.")

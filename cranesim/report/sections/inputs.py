@@ -8,6 +8,7 @@ from cranesim.figures.plan import plan
 from cranesim.plant import Input
 from cranesim.plant.origins import within
 from cranesim.report.dossier import Dossier
+from cranesim.report.estimates import estimate_blocks
 from cranesim.report.section import Section
 from cranesim.scenario.labels import label_of, part_of
 from cranesim.wording.blocks import Block, Paragraph, Picture, Table
@@ -39,6 +40,7 @@ def _blocks(d: Dossier) -> list[Block]:
             "assumption. Those without a note were given in the scenario."
         ),
         _by_part(inputs, show),
+        *estimate_blocks(d),
     ]
 
 

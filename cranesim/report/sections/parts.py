@@ -60,7 +60,7 @@ def _bearings(d: Dossier) -> list[Block]:
             caption += f": {bearing.label}, with its element loads at the peak"
             caption += " and the load zone shaded"
         blocks.insert(0, Picture(draw, caption + ".", 2.9))
-    if not bearing:
+    if not d.plant.known_bearing:
         return [*blocks, Paragraph("Static safety is not assessed. Add axle_box.bearing.")]
     worst = {
         name: max(own.items(), key=lambda each: each[1].axle_box_peak)

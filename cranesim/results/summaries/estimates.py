@@ -1,6 +1,6 @@
 """What a result says of the crane as a whole, and of the estimates that it rests on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from cranesim.plant import Crane, Input
@@ -31,3 +31,11 @@ class Estimate:
 
 def estimates_of(inputs: Iterable[Input]) -> tuple[Estimate, ...]:
     return tuple(Estimate(key=own.key, value=own.value, basis=own.basis) for own in inputs)
+
+
+@record
+class Effect:
+    """Of one estimate alone, over its spread."""
+
+    key: str
+    ranges: Mapping[str, tuple[float, ...]]  # least and most, by figure

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from cranesim.results.summaries import record
+from cranesim.results.summaries.estimates import CraneFacts, Effect, Estimate
 from cranesim.results.summaries.run import RunSummary
 from cranesim.results.summaries.runway_actions import RunwayActions
 
@@ -69,4 +70,8 @@ class ReportSummary:
     warnings: tuple[str, ...]
     other_ends: LoadsOnOtherEnds | None = None
     actions: RunwayActions | None = None
+    crane: CraneFacts | None = None
+    estimates: tuple[Estimate, ...] = ()
+    ranges: Mapping[str, tuple[float, ...]] | None = None  # least and most, by figure
+    look_up: tuple[Effect, ...] | None = None  # the estimate that matters most comes first
     runway_envelope: RunwayEnvelope | None = None

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from cranesim.results.summaries import Summary, record
 from cranesim.results.summaries.bearing import BearingFacts
-from cranesim.results.summaries.estimates import CraneFacts, Estimate
+from cranesim.results.summaries.estimates import CraneFacts, Effect, Estimate
 from cranesim.results.summaries.joint import JointFacts
 from cranesim.track.tolerances import LevelCheck
 
@@ -141,3 +141,5 @@ class RunSummary(Summary):
     survey: Mapping[str, LevelCheck] | None = None  # by side
     crane: CraneFacts | None = None  # release 0.1 did not store it
     estimates: tuple[Estimate, ...] = ()
+    ranges: Mapping[str, tuple[float, ...]] | None = None  # least and most, by figure
+    look_up: tuple[Effect, ...] | None = None  # the estimate that matters most comes first

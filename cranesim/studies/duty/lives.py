@@ -34,6 +34,11 @@ _NEEDS = {
 }
 
 
+def _advice(plant: Plant, part: str) -> str:
+    chosen = part == "wheels" and plant.chose("wheels.diameter")
+    return "Add wheels.diameter and hardness." if chosen else _NEEDS[part]
+
+
 @dataclass(frozen=True)
 class Lives:
     plant: Plant
@@ -45,10 +50,10 @@ class Lives:
         found = {CUBES: cycles[..., 1]}
         if plant.crane.girders.detail_category and plant.crane.girders.section.section_modulus:
             found["girder"] = cycles[..., 0]
-        if bearing := plant.crane.axle_box.bearing:
+        if bearing := plant.known_bearing:
             rating = dynamic_rating(bearing) * plant.crane.axle_box.bearings_per_wheel
             found["bearings"] = turns[:, 0] / (1e6 * rating ** wear_exponents(plant)[0, 0])
-        if limits := contact_limits(plant):
+        if (limits := contact_limits(plant)) and not plant.chose("wheels.diameter"):
             found["wheels"] = turns[:, 1] * limits.damage(1.0)
         return found
 
@@ -69,7 +74,7 @@ class Lives:
 
         def assessed(kind: type[P], part: str) -> P:
             if part not in ours:
-                return kind(assessed=False, advice=_NEEDS[part], uncertainty=None)
+                return kind(assessed=False, advice=_advice(plant, part), uncertainty=None)
             return kind(
                 assessed=True,
                 damage=ours[part] * scale,
@@ -106,7 +111,7 @@ class Lives:
             )
         if wheels.assessed:
             wheels = replace(wheels, by_wheel=by_wheel("wheels"), width=bearing_width(plant))
-        if bearing := plant.crane.axle_box.bearing:
+        if bearing := plant.known_bearing:
             peaks = np.maximum(actual.peaks[:, 0].max(axis=0), 1e-9)
             safeties = static_rating(bearing) * plant.crane.axle_box.bearings_per_wheel / peaks
             each = zip(by_wheel("bearings").items(), safeties.tolist(), strict=True)
