@@ -6,6 +6,7 @@ from contextlib import chdir
 
 from benchmarks.accuracy import accuracy
 from benchmarks.contact import contact
+from benchmarks.page import page
 from benchmarks.plan import skew
 from benchmarks.runs import (
     long_runway,
@@ -39,6 +40,7 @@ BENCHMARKS = {
         limit,
         duty,
         skew,
+        page,
     )
 }
 

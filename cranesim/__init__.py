@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from cranesim.studies.limit import limit
     from cranesim.studies.sensitivity import sensitivity
     from cranesim.studies.sweep import sweep
+    from cranesim.web.serving import serve
 
 # Imported on first use, so that `--help` and `cranesim.bearings` do not wait for Numba.
 _HOMES = {
@@ -47,6 +48,7 @@ _HOMES = {
     "open_result": "results",
     "plot": "figures.charts",
     "sensitivity": "studies.sensitivity",
+    "serve": "web.serving",
     "simulate": "simulation",
     "skew": "simulation.skewing",
     "sweep": "studies.sweep",
@@ -72,6 +74,7 @@ __all__ = [
     "open_result",
     "plot",
     "sensitivity",
+    "serve",
     "simulate",
     "skew",
     "sweep",

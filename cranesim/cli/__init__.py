@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from cranesim.cli import actions, bearing, plan, runs, studies
+from cranesim.cli import actions, bearing, plan, runs, serve, studies
 from cranesim.collecting import collect_sparingly
 from cranesim.plaintext import encodable
 from cranesim.version import __version__
@@ -24,7 +24,13 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (*runs.COMMANDS, *actions.COMMANDS, *plan.COMMANDS, *studies.COMMANDS):
+for command in (
+    *runs.COMMANDS,
+    *serve.COMMANDS,
+    *actions.COMMANDS,
+    *plan.COMMANDS,
+    *studies.COMMANDS,
+):
     app.command()(command)
 app.add_typer(bearing.app, name="bearing")
 
