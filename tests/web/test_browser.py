@@ -147,7 +147,7 @@ def test_a_survey_is_uploaded_and_users_text_stays_text(page):
     assert page.locator("main img").count() == 0
 
     saved = download(page, "scenario")
-    assert tomllib.loads(saved.read_text("utf-8"))["runway"]["profile"] == {"file": "survey.csv"}
+    assert tomllib.loads(saved.read_text("utf-8"))["runway"]["profile"] == "survey.csv"
     open_files(page, ROOT / "scenarios/data-sheet.toml")
     open_files(page, saved, "survey.csv")
     settle(page)

@@ -83,7 +83,7 @@ function statusOf(problems) {
   if (!run) return ["busy", `Simulating…${percent || " The very first run compiles the solver, which takes a minute."}`];
   if (answer.revision !== state.revision || Object.keys(unsent).length) return ["busy", `Simulating…${percent}`];
   if (run.final) return ["final", `Up to date (solver ${run.solver})`];
-  return ["preview", problems.length ? "Preview by the fast solver, not confirmed" : `Preview by the fast solver; confirming…${percent}`];
+  return ["preview", problems.length ? "Preview, not confirmed" : `Preview; confirming…${percent}`];
 }
 
 function showStatus() {
