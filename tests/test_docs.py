@@ -8,7 +8,11 @@ from cranesim import limits
 from cranesim.scenario.reference import markdown
 from docs.pages import PAGES, ROOT, blocks, run
 
-RUNNABLE = [page for page in PAGES if any(kind in ("sh", "python") for kind, *_ in blocks(page))]
+RUNNABLE = [
+    page
+    for page in PAGES
+    if any(kind in ("sh", "python") and not label for kind, label, _ in blocks(page))
+]
 
 
 @pytest.mark.parametrize("page", RUNNABLE, ids=lambda page: page.name)

@@ -9,7 +9,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-import cranesim
 from cranesim.base import Json
 from cranesim.display import Display
 from cranesim.errors import CranesimError
@@ -43,15 +42,15 @@ def _study(task: Task, scenario: Scenario, progress: _Progress) -> _Found:
     from cranesim.figures.charts import CHARTS
     from cranesim.results.result import summary_of
     from cranesim.results.summaries import Summary
+    from cranesim.studies.limit import limit
+    from cranesim.studies.sensitivity import sensitivity
     from cranesim.wording.studies import describe_study
 
     if task.name == "limit":
         value, figure = task.options.get("value", "2"), task.options.get("figure", "wheel_factor")
-        result = cranesim.limit(
-            scenario, value, figure=figure, output=task.output, progress=progress
-        )
+        result = limit(scenario, value, figure=figure, output=task.output, progress=progress)
     else:
-        result = cranesim.sensitivity(scenario, output=task.output, progress=progress)
+        result = sensitivity(scenario, output=task.output, progress=progress)
     chart = CHARTS[result.kind]
 
     def blocks(display: Display) -> list[Block]:
@@ -85,16 +84,18 @@ def _actions(task: Task, scenario: Scenario, progress: _Progress) -> _Found:
 
 
 def _download(task: Task, scenario: Scenario, progress: _Progress) -> None:
+    from cranesim.report.document import write_report
+    from cranesim.report.export import export
+    from cranesim.results import Result, open_result
+    from cranesim.simulation import simulate
+
     if task.name == "histories":
-        cranesim.simulate(scenario, output=task.output, progress=progress)
+        simulate(scenario, output=task.output, progress=progress)
     elif task.name == "workbook":
-        cranesim.export(cranesim.simulate(scenario, progress=progress), task.output)
+        export(simulate(scenario, progress=progress), task.output)
     else:
-        subjects: list[Scenario | cranesim.Result] = [
-            scenario,
-            *map(cranesim.open_result, task.studies),
-        ]
-        cranesim.write_report(subjects, task.output, units=task.units, progress=progress)
+        subjects: list[Scenario | Result] = [scenario, *map(open_result, task.studies)]
+        write_report(subjects, task.output, units=task.units, progress=progress)
 
 
 def perform(task: Task, progress: _Progress) -> Json:

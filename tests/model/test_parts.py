@@ -16,9 +16,9 @@ from tests.support import BOGIES, G, example, workshop
 MASS = 2 * 16.5 * 190 + 2 * 3.5 * 140 + 4 * 130 + 2000 + 5050  # of the workshop crane, loaded
 
 
-def at_rest(scenario):
+def at_rest(scenario, kinds=PARTS):
     plant = plant_of(scenario)
-    model = crane.model_of(plant, plant.crane.axle_box.spring)
+    model = crane.model_of(plant, plant.crane.axle_box.spring, kinds=kinds)
     outputs = equilibrium(model.system).outputs
     return model, lambda signal: signal.scale * outputs[signal.columns]
 
@@ -68,9 +68,8 @@ class Cabinet(Part):
         return cls(Signal("cabinet_sag", None, "m", "of the cabinet's spring", [sag]))
 
 
-def test_a_new_part_is_a_class_and_a_line_in_the_list(monkeypatch):
-    monkeypatch.setattr(crane, "PARTS", (*PARTS, Cabinet))
-    model, read = at_rest(workshop())
+def test_a_new_part_is_a_class_and_a_line_in_the_list():
+    model, read = at_rest(workshop(), (*PARTS, Cabinet))
     assert model.signals[-1] is model.parts.the(Cabinet).sag
     assert read(model.signals[-1]) == approx([100 * G / 1e6])
     assert read(model.wheels.force).sum() == approx((MASS + 100) * G)

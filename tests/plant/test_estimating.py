@@ -91,7 +91,9 @@ def test_public_sheets_as_they_stand(row):
         assert own.bridge_mass == approx(1e3 * float(row["bridge_mass_t"]), rel=1e-12)
     met = own.max_wheel_load / (1e3 * float(row["max_wheel_load_kN"] or "nan"))
     assert (abs(met - 1) > 0.01) == any("wheels.max_load" in text for text in plant.doubts)
-    if met < 0.99:  # no approach is close enough for the load that the sheet gives
+    if row["hook_approach_m"]:
+        assert own.trolley.approach_left == float(row["hook_approach_m"])
+    elif met < 0.99:  # no approach is close enough for the load that the sheet gives
         assert own.trolley.approach_left == 0
     assert all(estimate.basis for estimate in plant.own_estimates)
 

@@ -62,7 +62,7 @@ def test_the_report_of_a_data_sheet(tmp_path):
     least, most = found["ranges"]["wheel_peak"]
     assert least < found["governing"]["wheel"]["peak"] < most
     assert all(case["summary"]["estimates"] == found["estimates"] for case in found["cases"])
-    text = page.read_text("utf-8")
+    text = page.read_text("utf-8").replace("<wbr>", "")
     assert "It would pay most to look up" in text
     assert all(own["key"] in text for own in found["estimates"])
 

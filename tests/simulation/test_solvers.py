@@ -134,7 +134,9 @@ def test_fast_agrees_with_scipy_on_random_cranes(seed):
             "travel": {"speed": f"{rng.uniform(0.7, 2.5)} m/s", "end": f"{way * 0.3} m"},
         }
     )
-    assert_agree(peaks(crane, "fast"), peaks(crane, "DOP853"), 5e-3)
+    # A bearing that rattles in flight magnifies DOP853's own error to 0.8 % at its default.
+    converged = peaks(crane.replace({"solver.tolerance": 1e-8}), "DOP853")
+    assert_agree(peaks(crane, "fast"), converged, 5e-3)
 
 
 def test_peaks_do_not_depend_on_the_stored_rate():
