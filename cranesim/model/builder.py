@@ -12,7 +12,7 @@ class Builder:
     def __init__(self, capacity: int) -> None:
         self.capacity, self.size = capacity, 0
         self.mass, self.damping, self.stiffness = np.zeros((3, capacity, capacity))
-        self.load = np.zeros(capacity)
+        self.load, self.alone = np.zeros(capacity), np.zeros((2, capacity))
         self._connectors: list[tuple[Connector, FloatArray]] = []
         self._springs: list[FloatArray] = []
         self._probes: list[tuple[FloatArray, FloatArray, dict[int, float], float, float]] = []
@@ -84,4 +84,5 @@ class Builder:
             spans=spans,
             probes=probes,
             probe_scales=np.array([probe[-1] for probe in self._probes], dtype=float),
+            alone=self.alone[:, :size].copy(),
         )

@@ -9,7 +9,7 @@ import numpy as np
 import scipy.linalg
 
 from cranesim import limits
-from cranesim.base import GRAVITY, FloatArray
+from cranesim.base import GRAVITY, FloatArray, IntArray
 from cranesim.errors import InputError
 from cranesim.model.beams import Beam, simple_moment
 from cranesim.plant import Section
@@ -114,6 +114,14 @@ class _Grillage:
         shapes = self.girder.shapes(self.places)
         for own, lumps in zip(self.girders, self.lumps, strict=True):
             self.mass[np.ix_(own, own)] += shapes.T * lumps @ shapes
+        # Where front and rear are alike: each coordinate's mirror image, and its sign there.
+        self.image, self.sign = np.arange(self.size), np.ones(self.size)
+        alike = np.abs(carriage.nodes + carriage.nodes[::-1]).max() < 1e-12
+        if alike and lines[0] == -lines[-1] and np.array_equal(self.lumps[0], self.lumps[-1]):
+            for own, other in zip(self.girders, self.girders[::-1], strict=True):
+                self.image[own] = other
+            for own in carriages:
+                self.image[own], self.sign[own[1::2]] = own.reshape(-1, 2)[::-1].ravel(), -1
 
     def _spring(self, first: int, second: int, stiffness: float) -> None:
         self.stiffness[np.ix_([first, second], [first, second])] += stiffness * (2 * np.eye(2) - 1)
@@ -125,15 +133,35 @@ class _Grillage:
 
 
 def _fixed_modes(
-    mass: FloatArray, stiffness: FloatArray, cutoff: float
+    full: _Grillage, inside: IntArray, cutoff: float
 ) -> tuple[FloatArray, FloatArray]:
-    """Solved for 1/ω², so that the lowest modes keep their digits."""
-    least = (2 * math.pi * cutoff) ** -2
-    inverse_squares, shapes = scipy.linalg.eigh(mass, stiffness, driver="gvd", check_finite=False)
-    kept = np.flatnonzero(inverse_squares >= least)[::-1]
-    if len(kept) > limits.MODES:
+    """Solved for 1/ω², so that the lowest modes keep their digits.
+
+    The even and the odd modes of a symmetric frame are found apart, in a quarter of the time.
+    """
+    values, modes = [], []
+    for parity in (1, -1):
+        image, sign = full.image[inside], parity * full.sign[inside]
+        half = (inside < image) | ((inside == image) & (sign > 0))
+        own, image, sign = inside[half], image[half], sign[half]
+        if not len(own):
+            continue
+        mass, stiffness = (
+            2 * (rows[:, own] + sign * rows[:, image])
+            for rows in (full.mass[own], full.stiffness[own])
+        )
+        found, halves = scipy.linalg.eigh(mass, stiffness, driver="gvd", check_finite=False)
+        kept = found >= (2 * math.pi * cutoff) ** -2
+        shapes = np.zeros((full.size, kept.sum()))
+        shapes[own] = halves[:, kept]
+        shapes[image] += sign[:, None] * halves[:, kept]
+        values.append(found[kept])
+        modes.append(shapes[inside])
+    omega = np.concatenate(values) ** -0.5
+    if len(omega) > limits.MODES:
         raise _too_many_modes()
-    return inverse_squares[kept] ** -0.5, shapes[:, kept]
+    order = np.argsort(omega)
+    return omega[order], np.hstack(modes)[:, order]
 
 
 def _moments(
@@ -164,8 +192,8 @@ def reduced_frame(design: FrameDesign) -> Frame:
     full = _Grillage(design)
     inside = np.setdiff1d(np.arange(full.size), full.corners)
     inner_stiffness = full.stiffness[np.ix_(inside, inside)]
-    omega, modes = _fixed_modes(full.mass[np.ix_(inside, inside)], inner_stiffness, design.cutoff)
-    weight = -GRAVITY * full.mass @ full.lift
+    omega, modes = _fixed_modes(full, inside, design.cutoff)
+    weight = -GRAVITY * (full.mass @ full.lift)
     pull = np.zeros(full.size)
     for own in full.girders:
         pull[own] -= full.girder.shapes(design.seats).mean(axis=0) / len(full.girders)

@@ -13,7 +13,7 @@ from cranesim.solvers.laws import hold_spans, laws_of
 from cranesim.solvers.records import fields
 from cranesim.solvers.statics import Rest, probes_about
 from cranesim.solvers.system import Sink, System
-from cranesim.solvers.vectors import padded
+from cranesim.solvers.vectors import padded, widened
 
 _BLOCK = 2048
 # At the default tolerance, as shares of a connector's usual force or a probe's scale:
@@ -21,7 +21,7 @@ _REMAINDER_BEND = 1e-4
 _OUTPUT_BEND = 5e-4
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def _modes(size: int, matrices: bytes) -> tuple[FloatArray, ...]:
     """Roots λ, and real matrices that take (q, q′) to z, forces to z′, and z to (q, q′).
 
@@ -56,10 +56,10 @@ def _modes(size: int, matrices: bytes) -> tuple[FloatArray, ...]:
     )
 
 
-def _widened(values: FloatArray) -> FloatArray:
-    wide = np.zeros((*values.shape[:-1], padded(values.shape[-1])))
-    wide[..., : values.shape[-1]] = values
-    return wide
+def _coarse(values: FloatArray) -> FloatArray:
+    """To ten bits, so that runs whose loads at rest all but agree share their modes."""
+    mantissas, exponents = np.frexp(values)
+    return np.ldexp(np.round(mantissas * 1024), exponents - 10)
 
 
 def _state(roots: int, smooth: int, modes: int) -> steps.State:
@@ -71,11 +71,11 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     size, count, modes = system.size, len(system.connectors), system.span_modes
     # Any stiffness will do to linearise about, since the remainder makes up the rest.
     floors = [0.01 * connector.usual_stiffness for connector in system.connectors]
-    stiffness = np.maximum(rest.stiffness, floors)
+    stiffness, damping = _coarse(np.maximum(rest.stiffness, floors)), _coarse(rest.damping)
     coupling, probes = system.coupling, probes_about(system, rest)
     tangent = system.stiffness + coupling.T * stiffness @ coupling
     matrices = np.array(
-        [system.mass, system.damping + coupling.T * rest.damping @ coupling, tangent]
+        [system.mass, system.damping + coupling.T * damping @ coupling, tangent]
     )
     try:
         roots, to_modal, from_forces, to_state = _modes(size, matrices.tobytes())
@@ -91,17 +91,17 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     stepper = steps.Stepper(
         roots=roots,
         inputs=np.ascontiguousarray(-coupling @ from_forces.T),
-        readers=_widened(readers.T),
-        at_rest=_widened(
+        readers=widened(readers.T),
+        at_rest=widened(
             np.concatenate([coupling @ rest.position, np.zeros(count), probes[:, -1]])
         ),
-        force_probes=_widened(probes[:, 2 * size : -1].T),
+        force_probes=widened(probes[:, 2 * size : -1].T),
         rest=steps.Tangent.rows(
             count,
             squeeze=coupling @ rest.position,
             force=rest.forces,
             stiffness=stiffness,
-            damping=rest.damping,
+            damping=damping,
         ),
         strictness=1 / (tolerances * math.sqrt(tolerance / 1e-6)),
         bends=np.append(system.bends, [math.inf] * 2),
@@ -117,6 +117,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         now=now,
         trial=_state(len(roots), len(tolerances), modes),
         slopes=np.zeros(len(tolerances)),
+        load_slopes=np.zeros(modes),
         free_readings=np.zeros(width),
         readings=np.zeros(max(width, 2 * count + padded(len(probes)))),
         free_spans=np.zeros(2 * modes),

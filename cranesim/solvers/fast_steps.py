@@ -28,6 +28,7 @@ _BEND_RUNG = 22  # 160 µs, which passes no feature of a survey unseen
 _IMPACT = 1e-3  # s after a stop for which steps stay that short
 _STEPS = SHORTEST * 2 ** (np.arange(RUNGS) / 2)
 _PASSES = 8
+_RESPITE = 32  # steps for which a rung that did not settle is not tried again
 FULL, DONE, DIVERGED = range(3)
 
 
@@ -39,6 +40,8 @@ class Clock(Record):
     rung: int
     fresh: int  # whether the time is that of a stop, with no step taken from it yet
     samples: int
+    unsettled_rung: int
+    respite: int  # the steps that are left of it
 
 
 class Tangent(Record):
@@ -92,6 +95,7 @@ class Stepper(NamedTuple):
     now: State
     trial: State
     slopes: FloatArray  # of `smooth`, over the last step
+    load_slopes: FloatArray  # and of `span_loads`
     free_readings: FloatArray  # on trial, without the new ρ
     readings: FloatArray
     free_spans: FloatArray  # (η, η′) on trial, without the new load
@@ -193,7 +197,8 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
             on = ladder.spans[rung, first + mode]
             free = on.height * now.spans[mode] + on.velocity * now.spans[modes + mode]
             s.free_spans[first + mode] = free + on.old_load * now.span_loads[mode]
-    copy(now.span_loads, trial.span_loads)
+    for mode in range(modes):
+        trial.span_loads[mode] = now.span_loads[mode] + step * s.load_slopes[mode]
     place(laws, time)
     if not _iterate(laws, s, rung):
         return False
@@ -226,7 +231,9 @@ def _accept(
     copy(trial.z, now.z)
     copy(trial.push, now.push)
     copy(trial.spans, now.spans)
-    copy(trial.span_loads, now.span_loads)
+    for mode in range(len(now.span_loads)):
+        s.load_slopes[mode] = (trial.span_loads[mode] - now.span_loads[mode]) * rate
+        now.span_loads[mode] = trial.span_loads[mode]
     row, probes = rows[clock.samples], len(s.strictness) - 2 * count
     copy(now.smooth[count:], row[: count + probes])
     observe(laws, s.readings, now.spans, now.span_loads, probes, row, trial.span_loads)
@@ -267,12 +274,15 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
             return DIVERGED
         # Straight after a stop there is no slope yet to judge by, so the step is a short one.
         bend = _bend(s, step) if settled and step and clock.last_step else 0.0
+        if not settled:
+            clock.unsettled_rung, clock.respite = max(rung, 1), _RESPITE
         if not settled or (bend > 1 and rung > 0):
             clock.rung = max(rung - (2 if bend < 4 else 4), 0)
             continue
         _accept(laws, s, step, time, times, rows)
         if step:
             rung += 2 if bend < 0.02 else 1 if bend < 0.15 else -1 if bend > 0.8 else 0
-        clock.rung = min(max(rung, 0), RUNGS - 1)
+        clock.respite = max(clock.respite - 1, 0)
+        clock.rung = min(max(rung, 0), (clock.unsettled_rung if clock.respite else RUNGS) - 1)
         clock.fresh, clock.stop = lands, stop + lands
     return FULL

@@ -19,7 +19,7 @@ from cranesim.solvers.observing import observe
 from cranesim.solvers.placing import enter, place
 from cranesim.solvers.statics import Rest, probes_about, sharing_stiffness, span_coupling, tangents
 from cranesim.solvers.system import Sink, System
-from cranesim.solvers.vectors import dot
+from cranesim.solvers.vectors import add_rows, dot, widened
 
 _FINE = 20e-6  # s, the most between the samples taken from a step's interpolant
 _MOST_SAMPLES = 40  # a longer step than these cover is far from any impact
@@ -30,13 +30,22 @@ _BLOCK = 2048
 _STABLE = {"DOP853": 5.6, "RK45": 2.0}
 
 _BLIND = 5e-4  # s; a shorter step passes no feature of a survey unseen
+_ROUNDING = 1e-10  # as is left between the frame's modes
 _SLOW = 5e5  # steps, which take a minute or so
 
 
 class Linear(NamedTuple):
-    """The linear parts, as rows over the vector (q − rest, q′, g, 1)."""
+    """The linear parts, as rows over the vector (q − rest, q′, g, 1).
 
-    acceleration: FloatArray
+    A mode's acceleration is that which it has `alone`, and what the few other coordinates and the
+    connectors add. So the matrix for the rest has a low rank, and is kept as two thin factors.
+    """
+
+    alone: FloatArray
+    causes: FloatArray
+    effects: FloatArray  # cause, coordinate
+    amounts: FloatArray  # of the causes
+    accelerations: FloatArray
     probes: FloatArray
     coupling: FloatArray
     at_rest: FloatArray  # B q
@@ -62,10 +71,16 @@ def _evaluate(laws: Laws, linear: Linear, time: float, state: FloatArray) -> Non
 @compiled
 def _rates(laws: Laws, linear: Linear, time: float, state: FloatArray, out: FloatArray) -> None:
     _evaluate(laws, linear, time, state)
-    size, modes = len(linear.acceleration), len(linear.span_loads)
+    size, modes, total = linear.alone.shape[1], len(linear.span_loads), linear.accelerations
+    for index in range(len(linear.causes)):
+        linear.amounts[index] = dot(linear.causes[index], linear.vector)
+    for index in range(len(total)):
+        total[index] = 0.0
+    add_rows(linear.effects, linear.amounts, total)
     for index in range(size):
-        out[index] = state[size + index]
-        out[size + index] = dot(linear.acceleration[index], linear.vector)
+        out[index] = speed = state[size + index]
+        own = linear.alone[0, index] * state[index] + linear.alone[1, index] * speed
+        out[size + index] = total[index] - own
     span_state = state[2 * size :]
     for mode in range(modes):
         out[2 * size + mode] = span_state[modes + mode]
@@ -97,6 +112,16 @@ def _span_scale(system: System) -> float:
     return float(system.connectors[0].usual_force * height / system.spans.frequencies[0, 0] ** 2)
 
 
+def _factors(acceleration: FloatArray, alone: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Causes and effects. They keep each column to `_ROUNDING` of its own size."""
+    size, rest = len(acceleration), acceleration.copy()
+    rest[:, : 2 * size] += np.hstack([np.diag(own) for own in alone])
+    norms = np.linalg.norm(acceleration, axis=0)
+    shapes, weights, _ = np.linalg.svd(rest / np.where(norms, norms, 1), full_matrices=False)
+    effects = shapes[:, weights > _ROUNDING].T
+    return effects @ rest, widened(effects)
+
+
 class _Equations:
     """The system in first-order form, over the state (q − rest, q′, η, η′)."""
 
@@ -104,8 +129,14 @@ class _Equations:
         self.system, self.laws = system, laws_of(system)
         count, coupling = len(system.connectors), system.coupling
         forcing = [-system.stiffness, -system.damping, -coupling.T, coupling.T @ rest.forces]
+        self.acceleration = np.linalg.solve(system.mass, np.column_stack(forcing))
+        causes, effects = _factors(self.acceleration, system.alone)
         self.linear = Linear(
-            np.ascontiguousarray(np.linalg.solve(system.mass, np.column_stack(forcing))),
+            system.alone,
+            causes,
+            effects,
+            np.zeros(len(causes)),
+            np.zeros(effects.shape[1]),
             probes_about(system, rest),
             coupling,
             coupling @ rest.position,
@@ -138,8 +169,8 @@ class _Equations:
         forces = np.hstack([k * own, c * own, k * spans, c * spans])
         matrix = np.zeros((len(state), len(state)))
         matrix[:size, size : 2 * size] = np.eye(size)
-        matrix[size : 2 * size] = self.linear.acceleration[:, 2 * size : -1] @ forces
-        matrix[size : 2 * size, : 2 * size] += self.linear.acceleration[:, : 2 * size]
+        matrix[size : 2 * size] = self.acceleration[:, 2 * size : -1] @ forces
+        matrix[size : 2 * size, : 2 * size] += self.acceleration[:, : 2 * size]
         heights, velocities = 2 * size + np.arange(modes), 2 * size + modes + np.arange(modes)
         matrix[heights, velocities] = 1
         matrix[velocities] = -spans.T @ forces

@@ -136,6 +136,8 @@ class System:
     spans: Spans
     probes: FloatArray  # rows that read an output from (q, q′, g, 1)
     probe_scales: FloatArray
+    # Each coordinate's k/m and c/m, were it alone. It bears on the cost of a run, not its answer.
+    alone: FloatArray
 
     @property
     def size(self) -> int:

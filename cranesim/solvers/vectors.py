@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -111,6 +112,13 @@ _add_wide, _add_narrow = _adding_rows(_WIDE), _adding_rows(_LANES)
 def padded(count: int) -> int:
     """The next width that `add_rows` takes."""
     return -(-count // _LANES) * _LANES
+
+
+def widened(values: FloatArray) -> FloatArray:
+    """With zeros up to that width."""
+    wide = np.zeros((*values.shape[:-1], padded(values.shape[-1])))
+    wide[..., : values.shape[-1]] = values
+    return wide
 
 
 @inlined

@@ -51,6 +51,8 @@ class Bridge(Part):
         rows = builder.coordinates(len(frame.weight))
         builder.mass += rows.T @ frame.mass @ rows
         builder.stiffness += rows.T @ frame.stiffness @ rows
-        builder.damping += plant.crane.damping_ratio * np.diag(frame.modal_damping @ rows)
+        damping = plant.crane.damping_ratio * frame.modal_damping
+        builder.damping += np.diag(damping @ rows)
+        builder.alone += [frame.stiffness.diagonal(), damping] / frame.mass.diagonal() @ rows
         builder.load += frame.weight @ rows
         return cls(frame, rows)
