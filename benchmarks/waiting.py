@@ -1,5 +1,6 @@
 """How long a user waits, each time beside something that takes the machine's speed out of it."""
 
+import compileall
 import io
 import os
 import subprocess
@@ -42,6 +43,7 @@ def processes():
     def python(*words):
         return partial(subprocess.run, [sys.executable, *words], check=True, capture_output=True)
 
+    compileall.compile_dir(ROOT / "cranesim", quiet=1)  # as pip has done for the libraries
     imports, ladle = python("-c", IMPORTS), ROOT / "scenarios" / "ladle-crane.toml"
     for name, words, repeats, most in (
         ("run on fast", ("run", WORKSHOP, "--solver", "fast"), 9, 2),

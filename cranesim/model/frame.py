@@ -132,9 +132,7 @@ class _Grillage:
         return np.array([shapes @ fields[own] for own in self.girders])
 
 
-def _fixed_modes(
-    full: _Grillage, inside: IntArray, cutoff: float
-) -> tuple[FloatArray, FloatArray]:
+def _fixed_modes(full: _Grillage, inside: IntArray, cutoff: float) -> tuple[FloatArray, FloatArray]:
     """Solved for 1/ω², so that the lowest modes keep their digits.
 
     The even and the odd modes of a symmetric frame are found apart, in a quarter of the time.

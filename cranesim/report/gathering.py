@@ -17,6 +17,7 @@ from cranesim.studies.load_cases import LoadCase, run_cases
 from cranesim.studies.ranges import ranges_of_cases
 from cranesim.studies.runner import Counter
 from cranesim.studies.runway_actions import runway_actions
+from cranesim.studies.workers import Workers
 
 
 def _mismatches(d: Dossier) -> Iterator[str]:
@@ -87,6 +88,17 @@ def gather(
     jobs: int | None = None,
     progress: Counter | None = None,
 ) -> Dossier:
+    with Workers(jobs) as workers:
+        return _gather(subjects, display, command, workers, progress)
+
+
+def _gather(
+    subjects: Sequence[Scenario | Result],
+    display: Display,
+    command: str,
+    workers: Workers,
+    progress: Counter | None,
+) -> Dossier:
     scenarios = [subject for subject in subjects if isinstance(subject, Scenario)]
     runs = [s for s in subjects if isinstance(s, Result) and s.kind == "run"]
     studies = [s for s in subjects if isinstance(s, Result) and s.kind != "run"]
@@ -97,7 +109,7 @@ def gather(
         )
     scenario = scenarios[0] if scenarios else (runs + studies)[0].scenario
     cases, confirmation, other_ends = (
-        run_cases(scenario, jobs, progress) if scenarios else ([], None, None)
+        run_cases(scenario, workers, progress) if scenarios else ([], None, None)
     )
     own, strangers = [], []
     for result in runs + studies:
@@ -112,7 +124,7 @@ def gather(
     d.strangers += strangers
     d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
     _add_actions(d, simulating=bool(scenarios))
-    d.ranges = ranges_of_cases(cases, jobs)
+    d.ranges = ranges_of_cases(cases, workers)
     d.notes += d.ranges.warnings if d.ranges else ()
     d.notes += doubts_of(confirmation) if confirmation else []
     if scenarios and d.plant.crane.trolley.assumed_approaches:

@@ -74,9 +74,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     stiffness, damping = _coarse(np.maximum(rest.stiffness, floors)), _coarse(rest.damping)
     coupling, probes = system.coupling, probes_about(system, rest)
     tangent = system.stiffness + coupling.T * stiffness @ coupling
-    matrices = np.array(
-        [system.mass, system.damping + coupling.T * damping @ coupling, tangent]
-    )
+    matrices = np.array([system.mass, system.damping + coupling.T * damping @ coupling, tangent])
     try:
         roots, to_modal, from_forces, to_state = _modes(size, matrices.tobytes())
     except np.linalg.LinAlgError:
@@ -92,9 +90,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         roots=roots,
         inputs=np.ascontiguousarray(-coupling @ from_forces.T),
         readers=widened(readers.T),
-        at_rest=widened(
-            np.concatenate([coupling @ rest.position, np.zeros(count), probes[:, -1]])
-        ),
+        at_rest=widened(np.concatenate([coupling @ rest.position, np.zeros(count), probes[:, -1]])),
         force_probes=widened(probes[:, 2 * size : -1].T),
         rest=steps.Tangent.rows(
             count,

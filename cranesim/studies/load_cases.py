@@ -2,12 +2,14 @@
 
 import json
 import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
-from cranesim.errors import CranesimError, RunError
+from cranesim.base import Json
+from cranesim.errors import RunError
 from cranesim.plant import Plant
 from cranesim.plant.loading import plant_of
 from cranesim.results import Result
@@ -15,7 +17,7 @@ from cranesim.results.result import summary_of
 from cranesim.results.summaries.run import RunSummary
 from cranesim.scenario import Scenario
 from cranesim.scenario.schema_runway import USUAL_EDGE_RADIUS
-from cranesim.simulation.running import run_summary, simulate
+from cranesim.simulation.running import simulate
 from cranesim.studies.case_list import Named, scenario_of, searched_cases, usual_cases
 from cranesim.studies.measures import MEASURES
 from cranesim.studies.runner import Counter, Outcome, outcome_of, portable, scipy_method
@@ -95,69 +97,80 @@ class Runs:
     scenario: Scenario
     workers: Workers
     progress: Counter | None
+    total: int = 0
     outcomes: dict[str, Outcome] = field(default_factory=dict)
 
-    def of(self, named: list[Named]) -> list[LoadCase]:
-        scenarios = [scenario_of(self.scenario, case) for case in named]
-        total = len(self.outcomes) + len(named) + _CONFIRMING
-        for values, outcome in self.workers.map(
-            partial(outcome_of, portable(self.scenario)), (v for _, v in named), len(named)
-        ):
+    @property
+    def function(self) -> Callable[[Json], Outcome]:
+        return partial(outcome_of, portable(self.scenario))
+
+    def keep(self, done: Iterable[tuple[Json, Outcome]]) -> None:
+        for values, outcome in done:
             self.outcomes[json.dumps(values)] = outcome
             if self.progress:
-                self.progress(len(self.outcomes), total)
-        cases = []
-        for (name, values), own in zip(named, scenarios, strict=True):
-            outcome = self.outcomes[json.dumps(values)]
-            if not outcome.summary:
-                raise RunError(f'The case "{name}" failed, so there is no report: {outcome.error}')
-            cases.append(LoadCase(name, own, outcome.summary))
-        return cases
+                self.progress(len(self.outcomes), self.total)
 
-    def every(self, radius: float | None) -> tuple[list[LoadCase], list[LoadCase]]:
-        """The usual cases and the searched ones that are worse; then the same on other ends."""
+    def case(self, named: Named) -> LoadCase:
+        scenario = scenario_of(self.scenario, named)
+        outcome = self.outcomes[json.dumps(named.values)]
+        if not outcome.summary:
+            raise RunError(
+                f'The case "{named.name}" failed, so there is no report: {outcome.error}'
+            )
+        return LoadCase(named.name, scenario, outcome.summary)
 
-        def on_other_ends(named: list[Named]) -> list[Named]:
-            ends = {"runway.edge_radius": f"{radius} m"}
-            return [Named(name, values | ends) for name, values in named if radius is not None]
+    def of(self, named: list[Named]) -> list[LoadCase]:
+        for own in named:  # a mistake in one is told at once
+            scenario_of(self.scenario, own)
+        self.keep(self.workers.map(self.function, (own.values for own in named), len(named)))
+        return [self.case(own) for own in named]
 
-        named, further = usual_cases(plant_of(self.scenario)), searched_cases(self.scenario)
-        first, last = len(named), len(named) + len(further)
-        run = self.of(named + further + on_other_ends(named))
-        usual, searched, others = run[:first], run[first:last], run[last:]
-        kept = _worse(usual, searched)
-        others += self.of(on_other_ends([further[number] for number in kept]))
-        return usual + [_as_searched(searched[number], usual) for number in kept], others
+    def worst(self, usual: list[Named], searched: list[Named]) -> list[tuple[Named, LoadCase]]:
+        """The usual cases, and those searched ones that are worse."""
+        run = self.of(usual + searched)
+        own, found = run[: len(usual)], run[len(usual) :]
+        kept = [(searched[at], _as_searched(found[at], own)) for at in _worse(own, found)]
+        return [*zip(usual, own, strict=True), *kept]
 
 
 def run_cases(
-    scenario: Scenario, jobs: int | None, progress: Counter | None
+    scenario: Scenario, workers: Workers, progress: Counter | None
 ) -> tuple[list[LoadCase], Confirmation, OtherEnds | None]:
-    """All on `fast`. The one with the highest wheel load is then replaced by its run on SciPy."""
+    """The usual cases on `fast`, with those searched ones that are worse.
+
+    The one with the highest wheel load is then replaced by its run on SciPy.
+    """
     plant = plant_of(scenario)
-    radius = _other_ends(plant)
-    with Workers(jobs) as workers:
-        runs = Runs(scenario, workers, progress)
-        cases, others = runs.every(radius)
-    total = len(runs.outcomes) + _CONFIRMING
+    usual, further, radius = usual_cases(plant), searched_cases(scenario), _other_ends(plant)
+    total = len(usual) * (1 + (radius is not None)) + len(further) + _CONFIRMING
+    runs = Runs(scenario, workers, progress, total)
+    found = runs.worst(usual, further)
+    named, cases = [own for own, _ in found], [own for _, own in found]
+
     index = max(range(len(cases)), key=lambda at: round(cases[at].summary.worst.peak))
-    governing, solver = cases[index], plant.solver
-    result = simulate(governing.scenario, scipy_method(plant))
-    cases[index] = replace(governing, summary=summary_of(result, RunSummary), result=result)
-    if index >= (count := len(usual_cases(plant))):
-        cases[index] = _as_searched(cases[index], cases[:count])
+    governing, solver = cases[index], plant_of(cases[index].scenario).solver
     cutoff, tolerance = 2 * solver.mode_cutoff, max(solver.tolerance / 100, 1e-12)
-    try:
-        refined = run_summary(
-            governing.scenario.replace(
-                {"solver.mode_cutoff": f"{cutoff} Hz", "solver.tolerance": tolerance}
-            ),
-            "fast",
-        )
-    except CranesimError:
-        refined = None
+    finer = named[index].values | {
+        "solver.mode_cutoff": f"{cutoff} Hz",
+        "solver.tolerance": tolerance,
+    }
+    ends = {"runway.edge_radius": f"{radius} m"}
+    others = [Named(name, values | ends) for name, values in named if radius is not None]
+    runs.total += (len(named) - len(usual)) * bool(others)
+    later = workers.meanwhile(runs.function, [finer, *(own.values for own in others)])
+    result = simulate(governing.scenario, scipy_method(plant))
+    runs.keep(later)
     if progress:
-        progress(total, total)
-    refinement = f"modes to {cutoff:g} Hz, tolerance {tolerance:g}"
-    confirmation = Confirmation(governing.summary, cases[index].summary, refined, refinement)
-    return cases, confirmation, None if radius is None else OtherEnds(radius, others)
+        progress(runs.total, runs.total)
+
+    cases[index] = replace(governing, summary=summary_of(result, RunSummary), result=result)
+    if index >= len(usual):
+        cases[index] = _as_searched(cases[index], cases[: len(usual)])
+    confirmation = Confirmation(
+        governing.summary,
+        cases[index].summary,
+        runs.outcomes[json.dumps(finer)].summary,
+        f"modes to {cutoff:g} Hz, tolerance {tolerance:g}",
+    )
+    other_ends = None if radius is None else OtherEnds(radius, [runs.case(own) for own in others])
+    return cases, confirmation, other_ends

@@ -20,15 +20,14 @@ def _governing(cases: Sequence[LoadCase], name: str) -> int:
     return sizes.index(max(sizes))
 
 
-def ranges_of_cases(cases: Sequence[LoadCase], jobs: int | None) -> Ranges | None:
+def ranges_of_cases(cases: Sequence[LoadCase], workers: Workers) -> Ranges | None:
     if not any(case.plant.own_estimates for case in cases):
         return None
     governing, runs = {name: _governing(cases, name) for name in FIGURES}, {}
-    with Workers(jobs) as workers:
-        for at in set(governing.values()):
-            scenario = cases[at].scenario
-            trials, run = trials_of(scenario), partial(outcome_of, portable(scenario))
-            done = workers.map(run, (trial.values for trial in trials), len(trials))
-            found = {json.dumps(values): outcome.summary for values, outcome in done}
-            runs[at] = [(trial, found[json.dumps(trial.values)]) for trial in trials]
+    for at in set(governing.values()):
+        scenario = cases[at].scenario
+        trials, run = trials_of(scenario), partial(outcome_of, portable(scenario))
+        done = workers.map(run, (trial.values for trial in trials), len(trials))
+        found = {json.dumps(values): outcome.summary for values, outcome in done}
+        runs[at] = [(trial, found[json.dumps(trial.values)]) for trial in trials]
     return ranges_of({name: (cases[at].summary, runs[at]) for name, at in governing.items()})

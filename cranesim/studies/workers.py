@@ -6,7 +6,7 @@ import signal
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
@@ -155,6 +155,24 @@ class Workers:
                 with self._noticing_loss():
                     result = self._confirmed(future, function, item, refused)
                 yield item, result
+
+    def meanwhile(self, function: Callable[[T], R], items: Sequence[T]) -> Iterator[tuple[T, R]]:
+        """As `map`, but workers that are running begin at once, while this process is busy."""
+        if self._executor is None or self._scheduler:
+            return self.map(function, items, len(items))
+        with self._noticing_loss():
+            begun = [(self._executor.submit(function, item), item) for item in items]
+
+        def finished() -> Iterator[tuple[T, R]]:
+            for future, item in reversed(begun):  # what they have not reached is done here
+                if future.cancel():
+                    yield item, function(item)
+                    continue
+                with self._noticing_loss():
+                    result = future.result()
+                yield item, result
+
+        return finished()
 
     def _first_done(self, running: Iterable[Future[R]]) -> set[Future[R]]:
         """A scheduler waits for ever for new workers, if it has lost them all."""

@@ -7,6 +7,7 @@ from pytest import approx
 import cranesim
 from cranesim.simulation.running import peaks
 from cranesim.solvers import scipy_methods
+from cranesim.solvers.equations import Equations
 from tests.support import (
     BOGIES,
     GIRDERS,
@@ -14,6 +15,7 @@ from tests.support import (
     SHORT,
     WORKSHOP,
     command,
+    example,
     fast,
     samples,
     stand,
@@ -168,15 +170,36 @@ def test_fast_notices_when_its_iteration_fails():
 
 
 def test_a_failed_scipy_run_says_when_and_where_and_leaves_no_file(monkeypatch, tmp_path):
-    rates = scipy_methods._Equations.rates
+    rates = Equations.rates
+    monkeypatch.setattr(scipy_methods, "_with_compiled_stages", lambda method, _: method)
     monkeypatch.setattr(
-        scipy_methods._Equations,
-        "rates",
-        lambda self, t, y: rates(self, t, y) * (np.nan if t > 0.1 else 1),
+        Equations, "rates", lambda self, t, y: rates(self, t, y) * (np.nan if t > 0.1 else 1)
     )
     with pytest.raises(cranesim.RunError, match=r"stopped at t = 0\.(1000|099).* x = 0\.30"):
         cranesim.simulate(workshop(SHORT), output="run.h5")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("method", ["DOP853", "RK45"])
+def test_compiled_stages_give_what_scipys_own_loop_does(method, monkeypatch):
+    standing, calls, rates = stand(workshop(SHORT, GIRDERS)), [], Equations.rates
+    monkeypatch.setattr(Equations, "rates", lambda *own: calls.append(1) or rates(*own))
+    ours = samples(standing.model.system, standing.rest, method)[2]
+    few = len(calls)
+    monkeypatch.setattr(scipy_methods, "_with_compiled_stages", lambda method, _: method)
+    theirs = samples(standing.model.system, standing.rest, method)[2]
+    assert ours == approx(theirs, abs=1e-7 * np.abs(theirs).max())
+    assert few < (len(calls) - few) / 4
+
+
+def test_the_thin_factors_give_the_whole_matrix():
+    standing = stand(example("ladle-crane"))
+    own = Equations(standing.model.system, standing.rest)
+    size, linear = standing.model.system.size, own.linear
+    product = linear.effects[:, :size].T @ linear.causes
+    product[:, : 2 * size] -= np.hstack([np.diag(row) for row in linear.alone])
+    assert np.all(abs(product - own.acceleration) <= 1e-9 * abs(own.acceleration).max(axis=0))
+    assert len(linear.causes) < size / 4
 
 
 def test_a_run_that_will_be_slow_says_so_before_its_first_step(monkeypatch):

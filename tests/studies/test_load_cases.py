@@ -15,7 +15,8 @@ RAMPS = {"travel.acceleration": "0.3 m/s^2", "travel.settling_time": "3 s"}
 
 
 def reported(scenario):
-    return Runs(scenario, Workers(1), None).every(None)[0]
+    named = usual_cases(plant_of(scenario)), searched_cases(scenario)
+    return [case for _, case in Runs(scenario, Workers(1), None).worst(*named)]
 
 
 def test_a_sound_crane_at_constant_speed_has_no_further_case():
