@@ -1,6 +1,6 @@
 """`python -m cranesim`."""
 
-from cranesim.cli import main
+from cranesim.cli import program
 
 if __name__ == "__main__":
-    main()
+    program()

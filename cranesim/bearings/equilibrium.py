@@ -64,20 +64,26 @@ def load_distribution(
     angles = bearing.element_angles + cage_angle
     reach = 8 * (element_approach(bearing, load) + (clearance if cage_angle else 0))
 
+    cosines = np.cos(angles)
+    slack, normal = clearance / 2 * (1 - cosines), bearing.cos_contact_angle
+
     def balanced(down: float) -> FloatArray:
+        if not cage_angle:
+            return element_load(bearing, (down * cosines - slack) * normal)
+
         def side_force(side: float) -> float:
             return float(_loads(bearing, clearance, angles, down, side) @ np.sin(angles))
 
         # Off the symmetric positions the ring also slides sideways.
         wide = 4 * reach
-        side = root_between(side_force, -wide, wide, tolerance=1e-14 * reach) if cage_angle else 0.0
+        side = root_between(side_force, -wide, wide, tolerance=1e-14 * reach)
         return _loads(bearing, clearance, angles, down, side)
 
     straight = 2 / 3 if bearing.has_balls else 0.9  # under this power the root is soon found
 
     def excess(down: float) -> float:
-        force = float(_resultant(bearing, balanced(down), np.cos(angles)))
-        return float(np.sign(force) * abs(force / load) ** straight - 1)
+        force = float(_resultant(bearing, balanced(down), cosines))
+        return math.copysign(abs(force / load) ** straight, force) - 1
 
     down = root_between(excess, 0, reach, tolerance=1e-14 * reach)
     loads, deflection = balanced(down), down + clearance / 2

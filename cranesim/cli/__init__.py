@@ -3,10 +3,12 @@
 Commands import what they need when they run, so that `--help` is instant.
 """
 
+import atexit
 import codecs
 import gc
 import os
 import sys
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -69,3 +71,26 @@ def main() -> None:
         app(prog_name="cranesim", windows_expand_args=False)  # "joints[*]" is no file's pattern
     finally:
         gc.freeze()  # spares the search for cycles at the exit
+
+
+def program() -> None:
+    """`main`, for a process that ends with it.
+
+    Once threads have ended and every other exit function has run, it leaves without taking the
+    libraries' objects apart one by one, which is a twentieth of a short run.
+    """
+    succeeded = False
+
+    def leave() -> None:
+        if succeeded:
+            with suppress(AttributeError, OSError, ValueError):  # Python then ends as usual
+                sys.stdout.flush()
+                sys.stderr.flush()
+                os._exit(0)
+
+    atexit.register(leave)
+    try:
+        main()
+    except SystemExit as end:
+        succeeded = not end.code
+        raise

@@ -15,6 +15,7 @@ from cranesim.base import Json
 
 T = TypeVar("T")
 _Reader = Callable[[Any], Any]
+_SIMPLE, _LISTS = (float, str, int, NoneType), (tuple, list)
 
 
 def beside(other: str) -> Any:
@@ -32,9 +33,9 @@ def _keys(kind: type) -> tuple[tuple[str, str | None], ...]:
 
 
 def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, float | str | int):
+    if isinstance(value, _SIMPLE):
         return value
-    if isinstance(value, tuple | list):
+    if isinstance(value, _LISTS):
         return [_plain(item) for item in value]
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}

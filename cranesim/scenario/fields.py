@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, Literal, get_args, get_origin
+from functools import cache
+from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic.fields import FieldInfo
@@ -296,8 +297,7 @@ def table_of(field: FieldInfo) -> tuple[type[Table] | None, bool]:
     return None, False
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One value of a scenario."""
 
     key: str
@@ -306,14 +306,22 @@ class Entry:
     given: bool  # by the user, not by default
 
 
+@cache
+def _keys_of(kind: type[Table]) -> list[tuple[str, str, Reader | None]]:
+    return [(name, own.alias or name, reader_of(own)) for name, own in kind.model_fields.items()]
+
+
 def entries(table: Table, prefix: str = "") -> Iterator[Entry]:
-    for name, field in type(table).model_fields.items():
-        value, path = getattr(table, name), prefix + (field.alias or name)
-        if reader := reader_of(field):
-            if value is not None and value != () and value != "":
-                yield Entry(path, value, reader, name in table.model_fields_set)
+    given = table.model_fields_set
+    for name, key, reader in _keys_of(type(table)):
+        if (value := getattr(table, name)) is None:
+            continue
+        path = prefix + key
+        if reader:
+            if value != () and value != "":
+                yield Entry(path, value, reader, name in given)
         elif isinstance(value, Table):
             yield from entries(value, path + ".")
         else:
-            for index, item in enumerate(value or ()):
+            for index, item in enumerate(value):
                 yield from entries(item, f"{path}[{index}].")

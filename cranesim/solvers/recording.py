@@ -11,7 +11,7 @@ from cranesim.errors import RunError
 from cranesim.solvers.compiling import compiled, inlined
 
 Store: TypeAlias = NDArray[np.float32] | Callable[[int, Any], None]
-"""All the rows, to fill in; or what takes some, after the first one's number."""
+"""All the rows, to fill in; or what copies some, after the first one's number."""
 
 _HISTORY_BLOCK = 1 << 14
 
@@ -130,25 +130,29 @@ class Recorder:
         self.time, self._last = 0.0, at_rest
         self._epoch = self._stored = 0
         self._sampling, self._progress = sampling, progress
+        self._block = np.empty((_HISTORY_BLOCK, len(sampling.columns) if sampling else 0), "f4")
 
     def __call__(self, times: FloatArray, rows: FloatArray) -> None:
         times, rows = np.append(self.time, times), np.vstack([self._last, rows])
         self._epoch = _track(self.extremes, times, rows, self._epoch)
         if self._epoch < 0:
             raise RunError("the loads ceased to be finite")
-        if sampling := self._sampling:
-            due = min(int(times[-1] * sampling.rate + 1e-6) + 1, sampling.count)
-            store, width = sampling.store, len(sampling.columns)
-            line = np.empty((2, width))
-            for first in range(self._stored, due, _HISTORY_BLOCK):
-                wanted = np.arange(first, min(first + _HISTORY_BLOCK, due)) / sampling.rate
-                out = (
-                    np.empty((len(wanted), width), np.float32) if callable(store) else store[first:]
-                )
-                _resample(times, rows, wanted, sampling.columns, sampling.scales, out, line)
-                if callable(store):
-                    store(first, out)
-            self._stored = due
+        if self._sampling:
+            self._sample(self._sampling, times, rows)
         self.time, self._last = float(times[-1]), rows[-1]
         if self._progress:
             self._progress(self.time)
+
+    def _sample(self, sampling: Sampling, times: FloatArray, rows: FloatArray) -> None:
+        """Fill the rows that are due. What takes them gets whole blocks, as each call is dear."""
+        due = min(int(times[-1] * sampling.rate + 1e-6) + 1, sampling.count)
+        store, line = sampling.store, np.empty((2, len(sampling.columns)))
+        while (first := self._stored) < due:
+            start = first - first % _HISTORY_BLOCK
+            full = min(start + _HISTORY_BLOCK, sampling.count)
+            self._stored = min(full, due)
+            wanted = np.arange(first, self._stored) / sampling.rate
+            out = self._block[first - start :] if callable(store) else store[first:]
+            _resample(times, rows, wanted, sampling.columns, sampling.scales, out, line)
+            if callable(store) and self._stored == full:
+                store(start, self._block[: full - start])

@@ -194,12 +194,13 @@ def natural_modes(
     free = np.append(np.arange(system.size) != held, rest.touched).astype(bool)
     mass = _with_spans(system.mass, np.ones(system.span_modes))[free][:, free]
     # Solved for 1/(ω² + 1), so the lowest modes keep their digits beside very stiff ones.
+    lowest = max(len(mass) - count, 0), len(mass) - 1
     inverse, vectors = scipy.linalg.eigh(
-        mass, rest.tangent[free][:, free] + mass, check_finite=False
+        mass, rest.tangent[free][:, free] + mass, subset_by_index=lowest, check_finite=False
     )
-    squares = 1 / inverse[::-1][:count] - 1
+    squares = 1 / inverse[::-1] - 1
     shapes = np.zeros((len(free), len(squares)))
-    shapes[free] = vectors[:, ::-1][:, :count]
+    shapes[free] = vectors[:, ::-1]
     return np.sqrt(np.maximum(squares, 0)) / (2 * np.pi), shapes[: system.size]
 
 

@@ -26,11 +26,14 @@ class Path:
 
     def expansion(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> FloatArray:
         """Taylor coefficients at `x`, along the last axis."""
-        piece = np.maximum(np.searchsorted(self.breaks, np.asarray(x), side) - 1, 0)
-        s = np.asarray(x, dtype=float) - self.breaks[piece]
-        a, b, c, d = np.moveaxis(self.cubics[piece], -1, 0)
-        terms = [((d * s + c) * s + b) * s + a, (3 * d * s + 2 * c) * s + b, 3 * d * s + c, d]
-        return np.stack(terms, axis=-1)
+        at = np.asarray(x, dtype=float)
+        piece = self.breaks[1:].searchsorted(at, side)
+        s, terms = at - self.breaks[piece], self.cubics.take(piece, axis=0)
+        a, b, c, d = (terms[..., power] for power in range(4))
+        a += ((d * s + c) * s + b) * s
+        b += (3 * d * s + 2 * c) * s
+        c += 3 * d * s
+        return np.asarray(terms)
 
     def height(self, x: ArrayLike) -> FloatArray:
         return self.expansion(x)[..., 0]
@@ -77,7 +80,7 @@ class Path:
         corners = self.corners[(self.corners > low) & (self.corners < high)]
         stops = np.concatenate([[low], corners, [high]])
         knots = self.breaks[(self.breaks > low) & (self.breaks < high)]
-        heights = self.height(knots)
+        heights = self.height(knots) if len(knots) else knots
         while len(knots):
             before, after = self.expansion(stops[1:], "left"), self.expansion(stops[:-1])
             chord = Path(stops[:-1], _hermite(np.diff(stops), after, before), corners)
