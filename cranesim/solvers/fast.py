@@ -62,8 +62,12 @@ def _coarse(values: FloatArray) -> FloatArray:
     return np.ldexp(np.round(mantissas * 1024), exponents - 10)
 
 
+def _blank(*shape: int) -> FloatArray:
+    return widened(np.zeros(shape))
+
+
 def _state(roots: int, smooth: int, modes: int) -> steps.State:
-    return steps.State(*map(np.zeros, (roots, roots, smooth, 2 * modes, modes)))
+    return steps.State(_blank(roots), _blank(roots), *map(np.zeros, (smooth, 2 * modes, modes)))
 
 
 def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> FloatArray:
@@ -88,7 +92,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     rungs, now = steps.RUNGS + 1, _state(len(roots), len(tolerances), modes)
     stepper = steps.Stepper(
         roots=roots,
-        inputs=np.ascontiguousarray(-coupling @ from_forces.T),
+        inputs=widened(-coupling @ from_forces.T),
         readers=widened(readers.T),
         at_rest=widened(np.concatenate([coupling @ rest.position, np.zeros(count), probes[:, -1]])),
         force_probes=widened(probes[:, 2 * size : -1].T),
@@ -103,10 +107,10 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         bends=np.append(system.bends, [math.inf] * 2),
         ladder=steps.Ladder(
             ready=np.zeros(rungs, dtype=np.int64),
-            keep=np.zeros((rungs, len(roots))),
-            old=np.zeros((rungs, len(roots))),
-            new=np.zeros((rungs, len(roots))),
-            flexibility=np.zeros((rungs, count, width)),
+            keep=_blank(rungs, len(roots)),
+            old=_blank(rungs, len(roots)),
+            new=_blank(rungs, len(roots)),
+            flexibility=_blank(rungs, count, width),
             spans=steps.SpanWeight.blank(rungs, 2 * modes),
         ),
         clock=steps.Clock.blank(1),
@@ -114,8 +118,8 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         trial=_state(len(roots), len(tolerances), modes),
         slopes=np.zeros(len(tolerances)),
         load_slopes=np.zeros(modes),
-        free_readings=np.zeros(width),
-        readings=np.zeros(max(width, 2 * count + padded(len(probes)))),
+        free_readings=_blank(width),
+        readings=_blank(max(width, 2 * count + padded(len(probes)))),
         free_spans=np.zeros(2 * modes),
         even_loads=np.zeros(len(system.contacts)),
     )

@@ -1,6 +1,7 @@
 """A system's connectors as the arrays that compiled code takes, with the scratch space it needs."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -215,7 +216,9 @@ def _phases(motion: Motion) -> Rows[Phase]:
     return Phase.of(np.hstack([motion.phases, winding]))
 
 
+@lru_cache(maxsize=1)
 def laws_of(system: System) -> Laws:
+    """Statics and then a solver use the same arrays. Each sets what it needs of their scratch."""
     contacts, spans = system.contacts, system.spans
     lanes = [contact.lanes.paths for contact in contacts]
     carries = [contact.lanes.carries for contact in contacts]

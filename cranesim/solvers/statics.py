@@ -15,6 +15,8 @@ from cranesim.solvers.placing import enter, place
 from cranesim.solvers.records import fields
 from cranesim.solvers.system import BEARING, DRIVE, PAD, System
 
+_NUDGES = (1e-11, 0.0), (0.0, 1e-7)  # of δ, and of δ′
+
 
 def forces_at(
     laws: Laws, motion: FloatArray, span_state: FloatArray
@@ -24,17 +26,20 @@ def forces_at(
     return forces, span_loads
 
 
+def _slope(
+    laws: Laws, motion: FloatArray, span_state: FloatArray, nudges: tuple[float, float]
+) -> FloatArray:
+    nudge = np.repeat(nudges, len(laws.links))
+    above, below = (forces_at(laws, motion + sign * nudge, span_state)[0] for sign in (1, -1))
+    return (above - below) / (2 * max(nudges))
+
+
 def tangents(
     laws: Laws, motion: FloatArray, span_state: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """∂g/∂δ and ∂g/∂δ′. Each connector depends on its own δ only, so all are nudged at once."""
-
-    def slope(nudges: tuple[float, float]) -> FloatArray:
-        nudge = np.repeat(nudges, len(laws.links))
-        above, below = (forces_at(laws, motion + sign * nudge, span_state)[0] for sign in (1, -1))
-        return (above - below) / (2 * max(nudges))
-
-    return slope((1e-11, 0.0)), slope((0.0, 1e-7))
+    stiffness, damping = (_slope(laws, motion, span_state, own) for own in _NUDGES)
+    return stiffness, damping
 
 
 def _with_spans(matrix: FloatArray, diagonal: FloatArray) -> FloatArray:
@@ -103,12 +108,14 @@ class _Balance:
         now.speed = now.acceleration = 0
 
     def state(self, x: FloatArray) -> tuple[FloatArray, FloatArray]:
-        squeeze, modes = self.system.coupling @ x[: self.system.size], x[self.system.size :]
-        return np.append(squeeze, 0 * squeeze), np.append(modes, 0 * modes)
+        count, size = self.system.coupling.shape
+        motion, span_state = np.zeros(2 * count), np.zeros(2 * (len(x) - size))
+        motion[:count], span_state[: len(x) - size] = self.system.coupling @ x[:size], x[size:]
+        return motion, span_state
 
     def residual(self, x: FloatArray) -> FloatArray:
         forces, span_loads = forces_at(self.laws, *self.state(x))
-        applied = np.append(-self.system.coupling.T @ forces, span_loads)
+        applied = np.concatenate([-(forces @ self.system.coupling), span_loads])
         return np.asarray(self.load + applied - self.structure @ x)
 
     def tangent(self, stiffness: FloatArray) -> FloatArray:
@@ -135,12 +142,13 @@ def _newton(balance: _Balance, usual: FloatArray) -> FloatArray:
     x = _first_guess(balance, usual)
     weight = np.abs(balance.load).max()
     for _ in range(200):
-        # The floor keeps the matrix regular within free play, or with a wheel in the air.
-        stiffness = np.maximum(tangents(balance.laws, *balance.state(x))[0], 1e-7 * usual)
         residual = balance.residual(x)
+        if np.abs(residual).max() <= 1e-10 * weight:
+            return x
+        # The floor keeps the matrix regular within free play, or with a wheel in the air.
+        stiffness = np.maximum(_slope(balance.laws, *balance.state(x), _NUDGES[0]), 1e-7 * usual)
         step: FloatArray = np.linalg.solve(balance.tangent(stiffness), residual).astype(float)
-        rounding = 1e-13 * np.abs(x).max()
-        if np.abs(residual).max() <= 1e-10 * weight or np.abs(step).max() <= rounding:
+        if np.abs(step).max() <= 1e-13 * np.abs(x).max():  # mere rounding
             return x
 
         def downhill(share: float, x: FloatArray = x, step: FloatArray = step) -> float:

@@ -171,8 +171,12 @@ class System:
     @cached_property
     def legs(self) -> tuple[Leg, ...]:
         motion = self.motion
-        stops = [motion.time_at(contact.lanes.stops - contact.offset) for contact in self.contacts]
-        stops += [motion.phases[:, 0], self._span_times[1] if self.slots else np.zeros(1)]
+        places = np.concatenate([contact.lanes.stops - contact.offset for contact in self.contacts])
+        stops = [
+            motion.time_at(places),
+            motion.phases[:, 0],
+            self._span_times[1] if self.slots else np.zeros(1),
+        ]
         times = np.unique(np.concatenate(stops))
         apart = (np.diff(times, prepend=-1) > 1e-9) & (times < motion.duration - 1e-9)
         times = np.append(times[apart], motion.duration)

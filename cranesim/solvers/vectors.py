@@ -1,5 +1,6 @@
 """Compiled arithmetic on short contiguous vectors, with every sum in a fixed order."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -115,8 +116,10 @@ def padded(count: int) -> int:
 
 
 def widened(values: FloatArray) -> FloatArray:
-    """With zeros up to that width."""
-    wide = np.zeros((*values.shape[:-1], padded(values.shape[-1])))
+    """With zeros up to that width. Each row starts a line of the cache, and so is read faster."""
+    shape = (*values.shape[:-1], padded(values.shape[-1]))
+    room = np.zeros(math.prod(shape) + _LANES)
+    wide = room[-(room.ctypes.data // room.itemsize) % _LANES :][: math.prod(shape)].reshape(shape)
     wide[..., : values.shape[-1]] = values
     return wide
 
