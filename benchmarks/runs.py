@@ -108,14 +108,24 @@ def noisy_survey():
 def many_wheels():
     """Six times the usual, which is the most that a crane can have."""
 
-    def wheels(count):
-        spacings = {"crane.wheelbase": "", "wheels.spacings": ["1 m"] * (count // 2 - 1)}
-        return (
-            _per_metre(_JOINT_EVERY_6_M | spacings | {"crane.girders.spacing": "0.9 m"}, 60) / count
-        )
+    def per_wheel(count, size):
+        values = {
+            "crane.wheelbase": "",
+            "wheels.spacings": ["1 m"] * (count // 2 - 1),
+            "crane.girders.spacing": "0.9 m",
+            "crane.girders.mass_per_length": f"{190 * size} kg/m",
+            "crane.girders.second_moment": f"{2.2e-3 * size} m^4",
+            "trolley.mass": f"{2 * size} t",
+            "hoist.payload": f"{5 * size} t",
+            "hoist.rope_stiffness": f"{2.5 * size} MN/m",
+        }
+        return _per_metre(_JOINT_EVERY_6_M | values, 60) / count
 
-    wheels(4)
-    yield Figure("time per wheel, 24 wheels over 4", wheels(24) / wheels(4), most=1.2)
+    usual = min(per_wheel(4, 1) for _ in range(2))
+    yield Figure(
+        "time per wheel, 24 under six times the crane over 4", per_wheel(24, 6) / usual, most=1.2
+    )
+    yield Figure("the same under the light crane, which rings more", per_wheel(24, 1) / usual)
 
 
 def report():

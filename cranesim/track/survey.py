@@ -11,6 +11,7 @@ from cranesim.track.path import Path, through
 
 _TURN = 0.003  # rad of slope between samples of the path
 _CORNER = 5e-5  # m, to within which the ends of a bridged hollow are found
+_SEARCH = 500  # samples in a hollow that hides a crest
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,12 +61,14 @@ def _highest_near(s: FloatArray, levels: FloatArray, reach: float) -> FloatArray
     return np.asarray(np.max([tops[bins - 1], tops[bins], tops[bins + 1]], axis=0))
 
 
-def _clear(s: FloatArray, levels: FloatArray, centres: FloatArray, radius: float, most: int) -> Any:
+def _clear(
+    s: FloatArray, levels: FloatArray, centres: FloatArray, doubtful: Any, radius: float, most: int
+) -> Any:
     """Which samples the wheel can touch without cutting into any of so many neighbours."""
     clear, reach = np.ones(len(s), dtype=bool), min(radius, np.sqrt(2 * radius * np.ptp(levels)))
     highest = _highest_near(s, levels, 2 * reach + 1e-6)
     for direction in (-1, 1):
-        own = np.flatnonzero(clear)
+        own = np.flatnonzero(clear & doubtful)
         for distance in range(1, most + 1):
             own = own[(own + direction * distance >= 0) & (own + direction * distance < len(s))]
             if not len(own):
@@ -85,13 +88,27 @@ def _touched(
 
     A wheel that cuts into the rail cuts into a part that it can touch, so the others drop out.
     """
-    if np.all(np.diff(centres[:, 0]) > 0):  # no hollow is sharper than the wheel
+    # Only where a hollow is sharper than the wheel do the centres double back over each other.
+    x = centres[:, 0]
+    folded = np.maximum.accumulate(x)[:-1] >= np.minimum.accumulate(x[::-1])[::-1][1:]
+    if not folded.any():
         return open_yet.copy()
-    touched = open_yet & _clear(s, levels, centres, radius, 2)
+    doubtful = open_yet & (np.convolve(folded, np.ones(4))[1:-1] > 0)
+    touched = open_yet & _clear(s, levels, centres, doubtful, radius, 2)
     for most in (4, 16, len(s)):
         if len(own := np.flatnonzero(touched)):
-            touched[own] = _clear(s[own], levels[own], centres[own], radius, most)
+            touched[own] = _clear(s[own], levels[own], centres[own], doubtful[own], radius, most)
     return touched
+
+
+def _overlooked(touched: Any, coarse: Any, centres: FloatArray) -> IntArray:
+    """The intervals in hollows whose two sides do not meet, so that a crest must lie between."""
+    own = np.flatnonzero(touched)
+    leaves, lands = own[:-1], own[1:]
+    apart = (lands > leaves + 2) & (np.diff(centres[own, 0]) > 3 * _CORNER)
+    apart &= ~coarse[leaves] & ~coarse[lands - 1]
+    within = (np.arange(a + 1, b - 1) for a, b in zip(leaves[apart], lands[apart], strict=True))
+    return np.concatenate([own[:0], *within])
 
 
 def _meet(before: FloatArray, after: FloatArray) -> list[FloatArray]:
@@ -132,9 +149,10 @@ def survey_path(survey: Survey, low: float, high: float, radius: float) -> Path:
         coarse = (turning | (touched[1:] != touched[:-1]) & (apart > _CORNER)) & (
             np.diff(s) > 1e-11
         )
-        if not (coarse.any() and remaining):
-            break
         counts = np.where(coarse, 8, 1)
+        counts[_overlooked(touched, coarse, centres)] = _SEARCH + remaining  # new places each time
+        if not (counts.max() > 1 and remaining):
+            break
         s, known = _divided(s, counts), np.append(0, np.cumsum(counts))
         touched, earlier = np.ones(len(s), dtype=bool), touched
         touched[known] = earlier

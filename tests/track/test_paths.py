@@ -135,6 +135,16 @@ def test_the_wheel_bridges_a_rough_survey():
     )
 
 
+def test_no_crest_that_the_wheel_only_grazes_is_overlooked():
+    places = np.arange(0, 3, 0.01)
+    levels = 1e-3 * np.sin(places) + np.random.default_rng(0).normal(0, 3e-4, len(places))
+    survey = Survey(places, levels)
+    fine, x = np.linspace(1.2, 1.4, 20001), np.linspace(1.28, 1.31, 201)
+    assert survey_path(survey, 0.5, 2.5, 0.25).height(x) == approx(
+        lowered(fine, survey.curve(fine), 0.25, x), abs=2e-7
+    )
+
+
 @pytest.mark.parametrize("radius", [0.08, 0.4])
 @pytest.mark.parametrize("step", [1e-3, -4e-3])
 @pytest.mark.parametrize("spacing", [0.001, 0.002, 0.02, None])
