@@ -1,4 +1,4 @@
-"""Make docs/scenario.md and the manual's plots again. It needs Poppler's pdftoppm."""
+"""Make docs/scenario.md and the manual's plots again. It needs pdftoppm and Chromium."""
 
 import re
 import shutil
@@ -10,8 +10,22 @@ from pathlib import Path
 import cranesim
 from cranesim.scenario.reference import markdown
 from docs.pages import PAGES, ROOT, run
+from tests.page_support import chromium, served, settle
 
 IMAGES = ROOT / "docs" / "images"
+
+
+def photograph_the_page():
+    with served(ROOT / "scenarios" / "data-sheet.toml") as address, chromium() as browser:
+        window = browser.new_page(viewport={"width": 1360, "height": 700})
+        window.goto(address)
+        settle(window, "final")
+        window.locator("#pin").click()
+        window.locator('[id="runway.joints[0].step"]').fill("2 mm")
+        window.keyboard.press("Tab")
+        window.wait_for_timeout(1000)
+        settle(window, "final")
+        window.screenshot(path=IMAGES / "page.png")
 
 
 def main():
@@ -27,6 +41,7 @@ def main():
         cranesim.write_report(ROOT / "scenarios" / "steelworks-step.toml", "report.pdf")
         first_page = ["pdftoppm", "-png", "-singlefile", "-r", "90", "report.pdf"]
         subprocess.run([*first_page, IMAGES / "report"], check=True)
+    photograph_the_page()
 
 
 if __name__ == "__main__":

@@ -139,7 +139,7 @@ class Equations:
         self.system, self.laws = system, laws_of(system)
         count, coupling = len(system.connectors), system.coupling
         forcing = [-system.stiffness, -system.damping, -coupling.T, coupling.T @ rest.forces]
-        self.acceleration = np.linalg.solve(system.mass, np.column_stack(forcing))
+        self.acceleration = np.linalg.solve(system.mass, np.column_stack(forcing)).astype(float)
         causes, effects = _factors(self.acceleration, system.alone)
         self.linear = Linear(
             system.alone,

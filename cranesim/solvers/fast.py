@@ -59,7 +59,7 @@ def _modes(size: int, matrices: bytes) -> tuple[FloatArray, ...]:
 def _coarse(values: FloatArray) -> FloatArray:
     """To ten bits, so that runs whose loads at rest all but agree share their modes."""
     mantissas, exponents = np.frexp(values)
-    return np.ldexp(np.round(mantissas * 1024), exponents - 10)
+    return np.asarray(np.ldexp(np.round(mantissas * 1024), exponents - 10))
 
 
 def _blank(*shape: int) -> FloatArray:
