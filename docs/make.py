@@ -17,12 +17,12 @@ IMAGES = ROOT / "docs" / "images"
 
 def photograph_the_page():
     with served(ROOT / "scenarios" / "data-sheet.toml") as address, chromium() as browser:
-        window = browser.new_page(viewport={"width": 1360, "height": 700})
+        window = browser.new_page(viewport={"width": 1360, "height": 820})
         window.goto(address)
         settle(window, "final")
         window.locator("#pin").click()
         window.locator('[id="runway.joints[0].step"]').fill("2 mm")
-        window.keyboard.press("Tab")
+        window.evaluate("document.activeElement.blur()")
         window.wait_for_timeout(1000)
         settle(window, "final")
         window.screenshot(path=IMAGES / "page.png")

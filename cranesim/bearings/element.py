@@ -7,7 +7,7 @@ import numpy as np
 
 from cranesim.base import FloatArray
 from cranesim.bearings.crowning import disc_positions, profile_drop
-from cranesim.bearings.geometry import Bearing
+from cranesim.bearings.geometry import Bearing, has_line_contact
 from cranesim.hertz import LINE_EXPONENT, PointContact, line_pressure, line_stiffness, point_contact
 
 
@@ -52,7 +52,7 @@ def _slice_loads(bearing: Bearing, approach: FloatArray) -> FloatArray:
 @lru_cache(maxsize=64)
 def _log_curve(bearing: Bearing) -> tuple[FloatArray, FloatArray]:
     """Logarithms of approach and load. Power laws are straight here, so interpolate exactly."""
-    if bearing.has_line_contact:
+    if has_line_contact(bearing.type):
         approach = np.geomspace(1e-17, 1e2, 1200)
         load = _slice_loads(bearing, approach).mean(axis=-1) * bearing.roller_length
     else:
@@ -77,7 +77,7 @@ def contact_stress(bearing: Bearing, load: float) -> float:
     """Peak pressure at the worse contact of an element under `load`, without edge effects."""
     if load <= 0:
         return 0.0
-    if bearing.has_line_contact:
+    if has_line_contact(bearing.type):
         line_load = _slice_loads(bearing, np.array(element_approach(bearing, load))).max()
         return line_pressure(line_load, 2 / bearing.element_diameter + 1 / bearing.inner_radius)
     stresses = []

@@ -24,6 +24,11 @@ def row_count(bearing_type: BearingType) -> int:
     return 2 if bearing_type in ("self_aligning_ball", "spherical_roller") else 1
 
 
+def has_line_contact(bearing_type: BearingType) -> bool:
+    """A tapered roller is taken as a cylinder of its mean diameter, at the contact angle."""
+    return bearing_type in ("cylindrical_roller", "tapered_roller")
+
+
 def is_angular(bearing_type: BearingType) -> bool:
     """Whether its elements bear at an angle, which must then be known."""
     return row_count(bearing_type) == 2 or bearing_type == "tapered_roller"
@@ -97,11 +102,6 @@ class Bearing:
     @property
     def has_balls(self) -> bool:
         return self.type.endswith("ball")
-
-    @property
-    def has_line_contact(self) -> bool:
-        """A tapered roller is taken as a cylinder of its mean diameter, at the contact angle."""
-        return self.type in ("cylindrical_roller", "tapered_roller")
 
     @property
     def cos_contact_angle(self) -> float:

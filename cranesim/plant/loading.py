@@ -18,7 +18,7 @@ from cranesim.scenario import keys
 from cranesim.scenario.overrides import changed
 from cranesim.scenario.parsing import read_toml, validated
 from cranesim.scenario.schema import Scenario
-from cranesim.scenario.schema_crane import BearingKeys
+from cranesim.scenario.schema_wheels import BearingKeys
 from cranesim.scenario.source import Source
 
 # By identity, and not on the scenario, whose copies would carry a plant that is not theirs.

@@ -9,18 +9,12 @@ from cranesim import units as u
 from cranesim.base import Json
 from cranesim.scenario.fields import FILLED, Choice, ListOf, Number, Settings, Table, Text, key
 from cranesim.scenario.schema_codes import Codes
-from cranesim.scenario.schema_crane import (
-    AxleBox,
-    Crane,
-    Hoist,
-    Material,
-    Position,
-    Trolley,
-    Wheels,
-)
+from cranesim.scenario.schema_common import Position
+from cranesim.scenario.schema_crane import Crane, Hoist, Material, Trolley
 from cranesim.scenario.schema_duty import Duty
 from cranesim.scenario.schema_gear import Buffers, Drives, Guides
 from cranesim.scenario.schema_runway import Runway
+from cranesim.scenario.schema_wheels import AxleBox, Wheels
 from cranesim.scenario.source import Source
 
 Method: TypeAlias = Literal["DOP853", "RK45", "Radau", "BDF", "LSODA", "fast"]

@@ -6,7 +6,7 @@ from cranesim import units as u
 from cranesim.errors import InputError
 from cranesim.reading.dates import DateOrder
 from cranesim.scenario.fields import Choice, ListOf, Number, Span, Table, Text, key
-from cranesim.scenario.schema_crane import (
+from cranesim.scenario.schema_common import (
     OWN_COLUMN,
     Distance,
     OwnColumn,

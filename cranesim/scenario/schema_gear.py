@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Literal, TypeAlias
 
 from cranesim import units as u
 from cranesim.scenario.fields import Choice, ListOf, Number, Switch, Table, Text, key
-from cranesim.scenario.schema_crane import SpringTable
+from cranesim.scenario.schema_wheels import SpringTable
 
 GuideKind: TypeAlias = Literal["flanges", "rollers"]
 GuidingSide: TypeAlias = Literal["left", "right"]

@@ -6,9 +6,8 @@ from typing import Annotated, Any, ClassVar, Literal, TypeAlias
 from cranesim import units as u
 from cranesim.errors import InputError
 from cranesim.scenario.fields import FILLED, Choice, Hardness, ListOf, Number, Span, Table, key
-from cranesim.scenario.schema_crane import (
+from cranesim.scenario.schema_common import (
     OWN_COLUMN,
-    Beam,
     File,
     OwnColumn,
     Place,
@@ -19,6 +18,7 @@ from cranesim.scenario.schema_crane import (
     TableFile,
     Words,
 )
+from cranesim.scenario.schema_crane import Beam
 from cranesim.track.joints import KINDS
 from cranesim.track.tolerances import CODES
 

@@ -99,10 +99,14 @@ def test_unsound_files_get_a_clear_message(result):
             cranesim.open_result(f"{name}.h5")
 
 
-@pytest.mark.parametrize("kind", ["run", "sweep", "sensitivity", "indices", "limit", "duty"])
-def test_files_of_format_1_open_whole(kind):
-    path = FIXTURES / f"format-1/{kind}.h5"
-    opened = cranesim.open_result(path)
+@pytest.mark.parametrize(
+    "name",
+    [f"format-1/{own}" for own in ("run", "sweep", "sensitivity", "indices", "limit", "duty")]
+    + [f"release-0.2/{own}" for own in ("run", "hoist", "skew", "buffer")],
+)
+def test_stored_files_open_whole(name):
+    path = FIXTURES / f"{name}.h5"
+    opened, kind = cranesim.open_result(path), path.stem
     with h5py.File(path) as file:
         assert json.loads(file["summary"][()]).items() <= opened.summary().items()
         assert all(opened[name].shape == file[name].shape for name in opened.variables)
@@ -114,6 +118,20 @@ def test_files_of_format_1_open_whole(kind):
     assert cranesim.plot(path, "a.png").stat().st_size > 10_000
     assert cranesim.export(path, "a.csv").read_text().count("\n") > 1
     assert cranesim.open_result(opened.save("again.h5")).summary() == opened.summary()
+
+
+def test_a_stored_data_sheet_keeps_its_estimates_and_reports():
+    stored = cranesim.open_result(FIXTURES / "release-0.2/run.h5")
+    estimates = {own["key"]: own["value"] for own in stored.summary()["estimates"]}
+    assert stored.scenario.wheels.mass == approx(estimates["wheels.mass"])
+    assert stored.summary()["ranges"]["wheel_peak"][0] < stored.summary()["worst"]["peak"]
+    found = cranesim.write_report(stored, "report.html")
+    assert found["governing"]["wheel"]["peak"] == stored.summary()["worst"]["peak"]
+
+
+@pytest.mark.parametrize("name", ["data-sheet", "all-actions"])
+def test_the_scenarios_of_release_0_2_still_load(name):
+    assert cranesim.load(FIXTURES / f"release-0.2/{name}.toml").hoist.payload == 10_000
 
 
 @pytest.mark.parametrize(

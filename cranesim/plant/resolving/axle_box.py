@@ -11,9 +11,9 @@ from cranesim.bearings.naming import USERS, catalogued, disagreement
 from cranesim.errors import InputError
 from cranesim.plant.axle_box import AxleBox, Mounting
 from cranesim.plant.resolving.spring_table import read_spring
-from cranesim.scenario import schema_crane
+from cranesim.scenario import schema_wheels
 from cranesim.scenario.schema import Scenario
-from cranesim.scenario.schema_crane import BearingKeys
+from cranesim.scenario.schema_wheels import BearingKeys
 
 _ROW = ("type", "bore", "outside_diameter", "width", "dynamic_rating", "static_rating")
 _GEOMETRY = ("type", "elements_per_row", "element_diameter", "pitch_diameter")
@@ -65,14 +65,14 @@ def bearing_from(keys: BearingKeys) -> Bearing:
     return replace(bearing, **inner)
 
 
-def _bearing(box: schema_crane.AxleBox) -> Bearing | None:
+def _bearing(box: schema_wheels.AxleBox) -> Bearing | None:
     try:
         return bearing_from(box.bearing) if box.bearing else None
     except InputError as error:
         raise InputError(*(f"axle_box.bearing.{problem}" for problem in error.problems)) from None
 
 
-def _law(box: schema_crane.AxleBox, bearing: Bearing | None) -> str:
+def _law(box: schema_wheels.AxleBox, bearing: Bearing | None) -> str:
     if box.law:
         name = box.law.lower()
         return name.replace("_", "-") if name.startswith("chernyshenko_") else name
@@ -85,7 +85,7 @@ def _law(box: schema_crane.AxleBox, bearing: Bearing | None) -> str:
     raise InputError('axle_box: it has no spring. Give a bearing, such as bearing = "1318".')
 
 
-def _clearance(box: schema_crane.AxleBox, bearing: Bearing | None, law: str) -> tuple[float, str]:
+def _clearance(box: schema_wheels.AxleBox, bearing: Bearing | None, law: str) -> tuple[float, str]:
     """The clearance, and where it comes from."""
     if law == "rigid":
         return 0.0, "rigid"

@@ -13,8 +13,8 @@ from cranesim.plant.resolving.codes import winch_problems
 from cranesim.plant.resolving.second_crane import second_scenario
 from cranesim.scenario import keys
 from cranesim.scenario.schema import Scenario
-from cranesim.scenario.schema_crane import Fault
 from cranesim.scenario.schema_runway import JointKeys
+from cranesim.scenario.schema_wheels import Fault
 from cranesim.track.joints import KINDS, Joint, Sizes
 
 # The keys of each kind, with their defaults: None for one that is needed.

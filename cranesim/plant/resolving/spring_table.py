@@ -11,7 +11,7 @@ from cranesim.bearings import Spring
 from cranesim.bearings.laws import measured_spring
 from cranesim.errors import InputError
 from cranesim.reading.tables import Column, read_table
-from cranesim.scenario.schema_crane import SpringTable
+from cranesim.scenario.schema_wheels import SpringTable
 from cranesim.scenario.source import Source
 
 _DEFLECTION = ("deflection", "displacement", "деформация")
