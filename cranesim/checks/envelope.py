@@ -175,6 +175,10 @@ def _train(crane: Crane, loads: Sequence[float], side: str) -> Train:
     return Train(*zip(*own, strict=True))
 
 
+def _heaviest(crane: Crane) -> float:
+    return max(crane.hoist.rated_load, crane.hoist.payload) + crane.hoist.hook_mass
+
+
 def _loadings(
     plant: Plant, run: RunSummary | None, second: SecondCrane | None
 ) -> Iterator[Loading]:
@@ -188,7 +192,7 @@ def _loadings(
             continue
         other, trolley = second.crane, second.crane.trolley
         closest = trolley.approach_left if side == "left" else other.span - trolley.approach_right
-        theirs = _train(other, other.static_loads(other.hoist.hanging_mass, closest), side)
+        theirs = _train(other, other.static_loads(_heaviest(other), closest), side)
         yield Loading(_train(crane, loads, side), theirs, second.distance)
 
 
@@ -197,11 +201,11 @@ def runway_envelope(
 ) -> RunwayEnvelope:
     """Of the plant's runway girders, in the worst of these load cases.
 
-    A second crane has the heaviest of its loads, with its trolley as close to each rail as it can.
+    A second crane has its rated load, or any heavier payload, with its trolley at its approaches.
     """
     girders, seconds = plant.runway.girders, [own.second_crane for own, _ in cases]
     assert girders is not None
-    second = max(filter(None, seconds), key=lambda own: own.crane.loaded_mass, default=None)
+    second = max(filter(None, seconds), key=lambda own: _heaviest(own.crane), default=None)
     bending, rows = plant.material.youngs_modulus * girders.section.second_moment, []
     for loading in _worth_trying(own for case in cases for own in _loadings(*case, second)):
         trains = (own for own in (loading.first, loading.second) if own)

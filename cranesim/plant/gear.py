@@ -81,6 +81,10 @@ class Buffers:
         return min(ends, default=None)
 
     @property
+    def known_stroke(self) -> float | None:
+        return None if any(own.key == "buffers.stroke" for own in self.estimates) else self.stroke
+
+    @property
     def curve(self) -> Curve:
         """While it is pressed in. It goes on straight beyond its last point."""
         end = self.given_stroke or 1.0

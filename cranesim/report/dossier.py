@@ -76,6 +76,7 @@ class Dossier:
     sections: Mapping[str, int]  # the number of each, by its name
     other_ends: OtherEnds | None = None
     actions: RunwayActions | None = None
+    in_hoisting: list[Verdict] = field(default_factory=list)
     strangers: list[Stranger] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     ranges: Ranges | None = None  # of the governing loads, if anything was estimated
@@ -177,7 +178,8 @@ class Dossier:
         """The same report's loads, were the rail ends in their other state."""
         if not self.other_ends:
             return None
-        return replace(self, cases=self.other_ends.cases, studies=[], strangers=[], other_ends=None)
+        cases = self.other_ends.cases
+        return replace(self, cases=cases, studies=[], strangers=[], in_hoisting=[], other_ends=None)
 
     @cached_property
     def duties(self) -> list[Result]:
@@ -219,7 +221,7 @@ class Dossier:
             for own in verdicts(_evidence(other.result))
             if other.result.kind not in {RunSummary.kind, *(s.kind for s in self.studies)}
         }
-        return [*found, *studied, *unsupported.values()]
+        return [*found, *self.in_hoisting, *studied, *unsupported.values()]
 
     def _judged(self, case: LoadCase) -> Plant:
         """A saved run is judged by the report's code, whichever its own scenario chose."""

@@ -8,6 +8,7 @@ from cranesim.errors import InputError, listing
 from cranesim.report.belonging import Stranger, differences, load_case_of
 from cranesim.report.convergence import doubts_of
 from cranesim.report.dossier import Dossier
+from cranesim.report.hoisting import judge_hoisting
 from cranesim.report.sections import SECTIONS
 from cranesim.results import Result
 from cranesim.results.result import summary_of
@@ -16,7 +17,7 @@ from cranesim.scenario import Scenario
 from cranesim.studies.load_cases import LoadCase, run_cases
 from cranesim.studies.ranges import ranges_of_cases
 from cranesim.studies.runner import Counter
-from cranesim.studies.runway_actions import runway_actions
+from cranesim.studies.runway_actions import Comparison
 from cranesim.studies.workers import Workers
 
 
@@ -72,11 +73,13 @@ def _saved_case(scenario: Scenario, run: Result, display: Display) -> LoadCase:
 
 
 def _add_actions(d: Dossier, *, simulating: bool) -> None:
+    own = Comparison(d.scenario, simulating)
     try:
-        d.actions = runway_actions(d.scenario, d.cases, simulating=simulating)
+        d.actions = own.actions(d.cases)
     except InputError as error:  # as from a file that a saved result had no need to store
         d.notes.append(f"The actions of {d.section('runway_actions')} are not assessed: {error}")
         return
+    judge_hoisting(d, own)
     if d.actions.bottomed and not d.plant.buffers.guessed:
         d.notes.append(f"The buffers run out of stroke; see {d.section('runway_actions')}.")
 
@@ -122,8 +125,8 @@ def _gather(
     numbers = {own.name: number for number, own in enumerate(SECTIONS, start=1)}
     d = Dossier(scenario, display, command, cases, studies, confirmation, numbers, other_ends)
     d.strangers += strangers
-    d.notes += [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
-    _add_actions(d, simulating=bool(scenarios))
+    _add_actions(d, simulating=bool(scenarios))  # before the verdicts are first asked for
+    d.notes[:0] = [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
     d.ranges = ranges_of_cases(cases, workers)
     d.notes += d.ranges.warnings if d.ranges else ()
     d.notes += doubts_of(confirmation) if confirmation else []

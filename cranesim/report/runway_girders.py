@@ -33,7 +33,7 @@ def _covers(d: Dossier) -> str:
         apart = d.display.given(second.distance, u.LENGTH)
         cranes = (
             f"two cranes, with nearest wheels {apart} or more "
-            "apart, and of either alone. The second has its heaviest load, with its trolley at "
+            "apart, and of either alone. The second has its rated load, with its trolley at "
             "its closest approach"
         )
     return (
@@ -74,7 +74,8 @@ def runway_girders(d: Dossier) -> list[Block]:
     ]
     caption = (
         "The dynamic peaks are only those of the stretch travelled, with deflections at mid-span, "
-        "so they can be lower than the envelope. Deflections include the seats' give."
+        "so they can be lower than the envelope. Deflections include the seats' give, but not "
+        "shear, which can add a tenth."
     )
     header = ["", "Static, every position", "Dynamic, stretch travelled", "in case"]
     return [

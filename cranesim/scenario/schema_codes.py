@@ -51,5 +51,7 @@ class Codes(Table):
         "The kind of crane, for AIST 13. A `grab` also sheds its load slowly in EN 1991-3.", None
     )
     rigid_hook: Annotated[bool | None, Switch()] = key(
-        "Whether a mast guides the load, for GB 50009 and SP 20. Default: only on a stacker.", None
+        "Whether a mast guides the load: for GB 50009 and SP 20, and so that it cannot swing in "
+        "skew and buffer. Default: only on a stacker.",
+        None,
     )

@@ -68,7 +68,7 @@ class Wheels(Table):
     )
     max_load: Annotated[float | None, Weight(u.FORCE, 10, 1e8, (1e3, 2e6))] = key(
         "The maker's greatest static wheel load, as a force or a mass. It stands in for a missing "
-        "approach or mass.",
+        "approach or mass. On an underhung crane, that of a pair.",
         None,
         label="Maker's greatest wheel load",
     )

@@ -82,13 +82,13 @@ def _cautions(worst: Trial) -> Iterator[str]:
             "blow that follows is not known, and may be many times the buffer's force. Choose a "
             "larger buffer, or lower the speed."
         )
-    elif any(own.key == "buffers.stroke" for own in buffers.estimates) or not buffers.stroke:
+    elif not buffers.known_stroke:
         yield (
             f"buffers.stroke: not given. The force holds only if the buffer can give "
             f"{1e3 * used:.3g} mm."
         )
-    elif used > _NEARLY * buffers.stroke and not buffers.guessed:
-        yield f"A buffer uses {100 * used / buffers.stroke:.0f} % of its stroke."
+    elif used > _NEARLY * buffers.known_stroke and not buffers.guessed:
+        yield f"A buffer uses {100 * used / buffers.known_stroke:.0f} % of its stroke."
     if buffers.guessed:
         yield (
             "The buffers are estimated, so their force rests on a guess alone. Give "

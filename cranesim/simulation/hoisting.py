@@ -112,12 +112,15 @@ class _Hoist:
         yield from self.hanging.plant.key_doubts
 
     def summary(self, found: Extremes, method: str) -> HoistSummary:
-        run, start = summarise(self.hanging, found, method), self.start
+        return self.of_run(summarise(self.hanging, found, method))
+
+    def of_run(self, run: RunSummary) -> HoistSummary:
+        start = self.start
         names = HoistingWheel.__dataclass_fields__
         return HoistSummary(
             title=run.title,
             event=self.event,
-            solver=method,
+            solver=run.solver,
             duration=self.moving.model.system.motion.duration,
             speed=start.speed,
             acceleration=start.acceleration,
@@ -174,11 +177,12 @@ def _prepared(plant: Plant, event: str) -> _Hoist:
     return _Hoist(event, start, drop, hanging, moving)
 
 
-def hoisting_loads(plant: Plant, event: Event, method: str = "fast") -> HoistSummary:
-    """The summary alone, without the cost of histories."""
+def hoisting_loads(plant: Plant, event: Event) -> tuple[HoistSummary, RunSummary]:
+    """On `fast`, without histories. The second is the same event as the checks read it."""
     with one_thread():
         own = _prepared(plant, event)
-        return own.summary(travel(own.moving, method), method)
+        run = summarise(own.hanging, travel(own.moving, "fast"), "fast")
+        return own.of_run(run), run
 
 
 def hoist(

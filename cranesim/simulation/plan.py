@@ -68,12 +68,16 @@ def _static_loads(plant: Plant) -> Sequence[float]:
 
 
 def model_in_plan(plant: Plant) -> PlanModel:
-    hoist = plant.crane.hoist
-    if hoist.hanging_mass and not hoist.rope_length:
+    hoist, loads = plant.crane.hoist, _static_loads(plant)
+    if plant.codes.rigid_hook:  # a mast holds the load to the trolley
+        trolley = replace(plant.crane.trolley, mass=plant.crane.trolley.mass + hoist.hanging_mass)
+        empty = replace(hoist, payload=0.0, hook_mass=0.0)
+        plant = replace(plant, crane=replace(plant.crane, trolley=trolley, hoist=empty))
+    elif hoist.hanging_mass and not hoist.rope_length:
         own = Input("hoist.rope_length", _USUAL_ROPE, u.LENGTH, Origin.ESTIMATED, "a usual length")
         crane = replace(plant.crane, hoist=replace(hoist, rope_length=_USUAL_ROPE))
         plant = replace(plant, crane=crane, inputs=(*plant.inputs, own))
-    return plan_model(plant, _static_loads(plant))
+    return plan_model(plant, loads)
 
 
 def guiding_sides(plant: Plant) -> list[tuple[str, ...]]:

@@ -39,8 +39,8 @@ def _cleaned(model: PlanModel) -> PlanModel:
     return replace(model, wheels=model.wheels._replace(creep_slope=slope))
 
 
-def _trials(plant: Plant, progress: Progress | None) -> tuple[list[Trial], float]:
-    """Each arrangement of the guides, and the greatest force on a clean rail."""
+def _trials(plant: Plant, progress: Progress | None) -> tuple[list[Trial], Trial]:
+    """Each arrangement of the guides, and the worse on a clean rail."""
     with one_thread():
         model = plan.model_in_plan(plant)
         arrangements = plan.guiding_sides(plant)
@@ -54,7 +54,7 @@ def _trials(plant: Plant, progress: Progress | None) -> tuple[list[Trial], float
         for own, sides in cases:
             done.append(_travel(own, sides, told))
     half = len(done) // 2
-    return done[:half], max(trial.guide_peak for trial in done[half:])
+    return done[:half], _worst(done[half:])
 
 
 def _worst(trials: Sequence[Trial]) -> Trial:
@@ -69,7 +69,13 @@ def _overruns(plant: Plant) -> list[str]:
     return Surveys(plant.runway.surveys.lines, ()).overruns(*plant.wheel_range)
 
 
-def _cautions(worst: Trial) -> Iterator[str]:
+def _still_rising(trial: Trial) -> bool:
+    forces = np.abs(trial.course.samples.guide_forces).max(axis=1)
+    earlier = forces[int(0.9 * (len(forces) - 1))]
+    return bool(forces[-1] > max(0.98 * trial.guide_peak, 1.01 * earlier))
+
+
+def _cautions(worst: Trial, clean: Trial) -> Iterator[str]:
     yield from plan.cautions(worst)
     plant, drives = worst.model.plant, worst.model.plant.drives
     planned = abs(plant.travel.end - plant.travel.start)
@@ -78,9 +84,10 @@ def _cautions(worst: Trial) -> Iterator[str]:
             f"The crane covers only {_distance(worst):.3g} m of {planned:.3g} m, as its drives or "
             "treads cannot keep the set speed. Check drives.max_force and the acceleration."
         )
-    forces = np.abs(worst.course.samples.guide_forces).max(axis=1)
-    if forces[-1] > max(0.98 * worst.guide_peak, 1.01 * forces[int(0.9 * (len(forces) - 1))]):
+    if _still_rising(worst):
         yield "The guide's force is still rising where the travel ends. Travel further."
+    elif worst.guide_peak and (not clean.guide_peak or _still_rising(clean)):
+        yield "On a clean rail the guide's force has yet to reach its peak. Travel further."
     for wheel in plant.crane.wheels:
         if wheel.diameter_error and wheel.name not in drives.wheels:
             yield f"wheels.faults: {wheel.name} is not driven, so its diameter does not steer."
@@ -101,7 +108,7 @@ def _cautions(worst: Trial) -> Iterator[str]:
         )
 
 
-def _summary(worst: Trial, covered: Sequence[Trial], clean: float) -> SkewSummary:
+def _summary(worst: Trial, covered: Sequence[Trial], clean: Trial) -> SkewSummary:
     """The forces on the treads are the greatest of those `covered`."""
     model, plant, wheels = worst.model, worst.model.plant, plan.treads(covered)
 
@@ -120,7 +127,7 @@ def _summary(worst: Trial, covered: Sequence[Trial], clean: float) -> SkewSummar
         guide_force=GuideForce(
             peak=worst.guide_peak,
             guide=guide if worst.guide_peak else None,
-            clean_rail=clean,
+            clean_rail=clean.guide_peak,
             other_rail=None,
         ),
         lateral_force=greatest([own.lateral for own in wheels.values()]),
@@ -128,7 +135,7 @@ def _summary(worst: Trial, covered: Sequence[Trial], clean: float) -> SkewSummar
         skew_angle=plan.skew_angle(worst),
         wheels=wheels,
         estimates=plan.rested_on(plant, plant.drives.estimates + plant.guides.estimates),
-        warnings=tuple(_cautions(worst)),
+        warnings=tuple(_cautions(worst, clean)),
     )
 
 
@@ -153,7 +160,7 @@ def _envelope(plants: Sequence[Plant]) -> SkewSummary:
                 if not trials[-1].guide_peak:  # then it is all one which rail guides
                     break
         worst = _worst(trials)
-        return _summary(worst, trials, _travel(_cleaned(worst.model), worst.sides).guide_peak)
+        return _summary(worst, trials, _travel(_cleaned(worst.model), worst.sides))
 
 
 def skewing_forces(plant: Plant, angle: float) -> SkewSummary:
@@ -207,7 +214,8 @@ def skew(
 ) -> Result:
     """Run the scenario's travel in plan, for the forces on guides and treads.
 
-    If no rail is named to guide, each is tried alone, and the result is the worse for the guides.
+    If no rail is named to guide, each is tried alone. Each peak force is then the greater of the
+    two, and the histories are of the worse for the guides.
     With `output` it is saved to that HDF5 file. `progress` is told the share that is done.
     """
     if not isinstance(scenario, Scenario):
@@ -221,7 +229,7 @@ def skew(
         )
     trials, clean = _trials(plant, progress)
     worst = _worst(trials)
-    summary = _summary(worst, [worst], clean)
+    summary = _summary(worst, trials, clean)
     other = next((trial.guide_peak for trial in trials if trial is not worst), None)
     summary = replace(summary, guide_force=replace(summary.guide_force, other_rail=other))
     if not worst.guide_peak:

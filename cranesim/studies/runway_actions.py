@@ -1,8 +1,8 @@
 """The crane's actions for the report: each simulated in the code's own case, and set beside it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from typing import TypeVar
 
 from cranesim.checks.actions import en_1991_3, tabulate
@@ -13,6 +13,7 @@ from cranesim.plant.loading import plant_of
 from cranesim.results.summaries.actions import ActionsSummary
 from cranesim.results.summaries.hoist import HoistSummary
 from cranesim.results.summaries.plan import BufferSummary, SkewSummary
+from cranesim.results.summaries.run import RunSummary
 from cranesim.results.summaries.runway_actions import Action, Pair, RunwayActions
 from cranesim.scenario import Scenario
 from cranesim.simulation.buffering import buffer_forces
@@ -23,6 +24,7 @@ from cranesim.studies.load_cases import LoadCase
 S = TypeVar("S", HoistSummary, SkewSummary, BufferSummary)
 _SAVED = "Nothing is simulated for saved results. Add the scenario to the command."
 _BOTTOMED = "The buffer runs out of stroke."
+_GIST = 12  # letters, by which two warnings are taken for the same but for their figures
 _ACROSS = "Across, on a tread of the {} rail"
 
 
@@ -35,17 +37,21 @@ def _estimated(action: Action, *keys: str) -> bool:
 
 
 @dataclass(frozen=True)
-class _Comparing:
+class Comparison:
+    """Without `simulating`, all but the travel is by code alone."""
+
     scenario: Scenario
     simulating: bool
+    hoists: list[tuple[Plant, RunSummary]] = field(default_factory=list)  # as they are simulated
 
     @cached_property
     def plant(self) -> Plant:
         """With the rated load, and the trolley where the code has it."""
         own = plant_of(self.scenario)
-        if not self.simulating:
-            return own
-        position, load = Loading(own).heavy.position, own.winch.rated_load
+        return self.rated(Loading(own).heavy.position) if self.simulating else own
+
+    def rated(self, position: float) -> Plant:
+        load = plant_of(self.scenario).winch.rated_load
         values = {"hoist.payload": f"{load!r} kg", "trolley.position": f"{position!r} m"}
         return plant_of(self.scenario.replace(values))
 
@@ -66,8 +72,20 @@ class _Comparing:
         return found, Action(forces={}, warnings=own, estimates=found.estimates)
 
     def hoisting(self) -> Action:
+        def simulated(name: Event, plant: Plant) -> HoistSummary:
+            """At mid-span too, where the girders bend most and spring back furthest."""
+            middle = self.rated(plant.crane.span / 2)
+            (found, run), (other, at_middle) = (hoisting_loads(p, name) for p in (plant, middle))
+            self.hoists.extend([(plant, run), (middle, at_middle)])
+            further = (
+                f"With the trolley at mid-span: {text}"
+                for text in other.warnings
+                if text[:_GIST] not in {own[:_GIST] for own in found.warnings}
+            )
+            return replace(found, warnings=(*found.warnings, *further))
+
         def event(name: Event) -> tuple[HoistSummary | None, Action]:
-            return self.attempt(lambda plant: hoisting_loads(plant, name))
+            return self.attempt(partial(simulated, name))
 
         def wheel(found: HoistSummary | None) -> float | None:
             return max(own.peak for own in found.wheels.values()) if found else None
@@ -180,19 +198,17 @@ class _Comparing:
         guessed = plant_of(self.scenario).buffers.guessed
         return replace(action, forces={"force": force}, guessed=guessed)
 
-
-def runway_actions(
-    scenario: Scenario, cases: Sequence[LoadCase], *, simulating: bool
-) -> RunwayActions:
-    """`cases` are the report's travels. Without `simulating`, the rest is by code alone."""
-    own = _Comparing(scenario, simulating)
-    buffers, by_code = own.buffers(), own.code.buffer
-    return RunwayActions(
-        code=own.code,
-        hoisting=own.hoisting(),
-        travel=own.travel(cases),
-        driving=own.driving(),
-        skewing=own.skewing(),
-        buffers=buffers,
-        bottomed=buffers.not_assessed == _BOTTOMED or bool(by_code and by_code.force is None),
-    )
+    def actions(self, cases: Sequence[LoadCase]) -> RunwayActions:
+        """`cases` are the report's travels."""
+        buffers, hoisting, by_code = self.buffers(), self.hoisting(), self.code.buffer
+        moments = [run.girder_moment.peak for _, run in self.hoists]
+        return RunwayActions(
+            code=self.code,
+            hoisting=hoisting,
+            hoisting_girder_moment=max(moments, default=None),
+            travel=self.travel(cases),
+            driving=self.driving(),
+            skewing=self.skewing(),
+            buffers=buffers,
+            bottomed=buffers.not_assessed == _BOTTOMED or bool(by_code and by_code.force is None),
+        )

@@ -105,7 +105,8 @@ def _runway(s: ActionsSummary, show: Display) -> Iterator[Table]:
         named = (
             ("From the static wheel loads", own.static),
             ("With the girder's own weight", own.with_own_weight),
-            ("And with the factors for lifting", own.with_impact),
+            ("And with the dynamic factor", own.with_impact),
+            *[("The same, hogging over a column", own.hogging)] * (own.hogging is not None),
         )
         rows = [[name, show.number(value, u.MOMENT)] for name, value in named]
         header = ["Runway girder", show.label("Greatest moment", u.MOMENT)]

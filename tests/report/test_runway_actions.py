@@ -7,7 +7,11 @@ import pytest
 from pytest import approx
 
 import cranesim
-from cranesim.studies.runway_actions import runway_actions
+from cranesim.display import Display
+from cranesim.report.dossier import Dossier
+from cranesim.report.hoisting import judge_hoisting
+from cranesim.studies.runway_actions import Comparison
+from tests.sheets import sheet
 from tests.support import ROOT, SHORT, WORKSHOP, G, example, workshop
 
 ACTIONS = "hoisting", "travel", "driving", "skewing", "buffers"
@@ -87,8 +91,42 @@ def test_what_a_scenario_cannot_support_is_not_assessed(tmp_path):
     empty = re.sub(r"(?m)^(payload|hook_mass) = .*", "", WORKSHOP.read_text("utf-8"))
     (tmp_path / "empty.toml").write_text(empty, "utf-8")
     scenario = cranesim.load(tmp_path / "empty.toml", GEAR | {"buffers.stroke": "20 mm"})
-    found = runway_actions(scenario, [], simulating=True)
+    found = Comparison(scenario, simulating=True).actions([])
     assert "no load to lift" in found.hoisting.not_assessed
     assert found.bottomed and "out of stroke" in found.buffers.not_assessed
     assert (found.buffers.forces["force"].simulated, found.code.buffer.force) == (None, None)
     assert math.isfinite(found.skewing.forces["guide_force"].simulated)
+
+
+GRABBING = {
+    "crane.mass": "7 t",
+    "hoist.release": 1,
+    "runway.joints": [{"gap": "2 mm", "step": "0.5 mm"}],
+    "wheels.diameter": "315 mm",
+    "axle_box.bearing": "6312",
+    "solver.mode_cutoff": "500 Hz",
+    "travel.speed": "120 m/min",
+}
+
+
+def test_hoisting_is_among_the_verdicts(tmp_path):
+    scenario = sheet(GRABBING, {"hoist.speed": "24 m/min"})
+    found, page = reported(scenario, tmp_path)
+    words = {own["check"]: own["verdict"] for own in found["checks"]}
+    for check in ("Bearing, static load", "Wheels stay on the rail"):
+        assert (words[check], words[f"{check}, in hoisting"]) == ("within", "exceeded")
+    middle = cranesim.hoist(scenario.replace({"trolley.position": "11.25 m"}), "fast").summary()
+    moment = found["actions"]["hoisting_girder_moment"]
+    assert moment >= middle["girder_moment"]["peak"] > found["governing"]["girder_moment"]["peak"]
+    assert f"{moment / 1e3:.0f} kN·m in a girder" in page.replace("\xa0", " ")
+    assert "None of the" not in page
+
+
+def test_a_guessed_hoisting_speed_gives_a_warning_and_no_verdict():
+    scenario = sheet(GRABBING)
+    d = Dossier(scenario, Display(), "", [], [], None, {"runway_actions": 8})
+    own = Comparison(scenario, simulating=True)
+    d.actions = own.actions([])
+    judge_hoisting(d, own)
+    assert d.in_hoisting == []
+    assert "Wheels stay on the rail, in hoisting: exceeded at a guessed speed" in " ".join(d.notes)

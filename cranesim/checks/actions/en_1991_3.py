@@ -54,10 +54,13 @@ def _drive(loading: Loading) -> Drive:
         _GRIP * len(plant.drives.wheels) * loading.wheel_loads().min,
         plant.codes.drive_factor,
     )
-    couple = phi5 * force * abs(heavy - 0.5) * plant.crane.span / plant.guides.spacing
+    driven = loading.driven(loading.heavy).sum(axis=1)
+    share = float(driven.max() / driven.sum())  # a half, unless one rail has more of the drives
+    lever = max(abs(heavy - share), abs(heavy - (1 - share))) * plant.crane.span
+    couple = phi5 * force * lever / plant.guides.spacing
     return Drive(
         force=force,
-        longitudinal=phi5 * force / 2,
+        longitudinal=phi5 * force * share,
         transverse_heavy=heavy * couple,
         transverse_light=(1 - heavy) * couple,
     )
@@ -121,21 +124,23 @@ def _buffer(loading: Loading) -> tuple[Buffer, float | None, str]:
     """With φ7, and the rule that was used."""
     buffers, speed = loading.plant.buffers, _BUFFER_SPEED * loading.plant.travel.speed
     mass = loading.with_crane / GRAVITY
-    energy = loading.heavy_share * mass * speed**2 / 2
+    energy, needed = loading.heavy_share * mass * speed**2 / 2, None
     if stiffness := buffers.stiffness:
-        fits = not buffers.stroke or stiffness * buffers.stroke**2 / 2 >= energy
-        found = (speed * math.sqrt(mass * stiffness), 0.5) if fits else None
+        needed = math.sqrt(2 * energy / stiffness)
+        found: tuple[float, float] | None = speed * math.sqrt(mass * stiffness), 0.5
         rule = "φ7 × 0.7 v √(m k), with the loaded crane's m and one buffer's k (one source only)."
     else:
-        found = _absorbing(buffers, energy)
+        needed = energy / buffers.force if buffers.force else None
+        found = (buffers.force, 1.0) if buffers.force else _absorbing(buffers, energy)
         rule = (
             "The code's formula is for a spring. This is φ7 × the force at which the heavy rail's "
             "buffer holds that rail's share of the energy at 0.7 v (derived)."
         )
-    if found is None:
+    if found is None or (needed and needed > (buffers.known_stroke or math.inf)):
         return Buffer(force=None, speed=speed, guessed=buffers.guessed), None, rule
     phi7 = 1.25 + 0.7 * max(found[1] - 0.5, 0)
-    return Buffer(force=phi7 * found[0], speed=speed, guessed=buffers.guessed), phi7, rule
+    own = Buffer(force=phi7 * found[0], speed=speed, guessed=buffers.guessed, compression=needed)
+    return own, phi7, rule
 
 
 def _warnings(plant: Plant, groups: dict[str, Group], buffer: Buffer) -> Iterator[str]:
@@ -154,6 +159,11 @@ def _warnings(plant: Plant, groups: dict[str, Group], buffer: Buffer) -> Iterato
             "The buffers are estimated, so their force rests on a guess alone. Give "
             "buffers.stiffness, table or force."
         )
+    elif buffer.compression and not plant.buffers.known_stroke:
+        yield (
+            "buffers.stroke: not given. The code's force holds only if the buffer can give "
+            f"{1e3 * buffer.compression:.3g} mm."
+        )
     if plant.buffers.speed_share > _BUFFER_SPEED:
         yield "buffers.speed_share is above the code's 0.7, at which its buffer force is taken."
 
@@ -168,7 +178,9 @@ def _notes(plant: Plant, buffer_rule: str) -> Notes:
         groups="Dynamic factors included, partial factors not. φ1 is 1.1 in max and 0.9 in min, "
         "and φ4 acts on max alone. Group 8 has the worse of φ6 × 110 % and 125 % of the hoist "
         f"load. The tilting force of a guided load is not worked out. {SECOND_HAND}",
-        drive=f"φ5 included, except in the drive's force K; no partial factor. {SECOND_HAND}",
+        drive=f"φ5 included, except in the drive's force K; no partial factor. {SECOND_HAND}"
+        + " Unconfirmed: for a central drive, K may also count the heavier wheel opposite."
+        * plant.drives.coupled,
         trolley=f"10 % of hoist load and trolley. No factor included. {SECOND_HAND}",
         skewing="No factor included, and the code has no dynamic one. All wheels are taken as "
         "fixed sideways. A tread's force is not netted with the guide's, against which it acts. "

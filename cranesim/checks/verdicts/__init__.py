@@ -23,11 +23,10 @@ from cranesim.checks.verdicts import (
 from cranesim.plant import Plant
 from cranesim.results.summaries import Summary
 
+LOAD_CHECKS = (bearing_static.CHECK, wheel_static.CHECK, wheels_stay_down.CHECK)
 SURVEY_CHECKS = (rail_level.CHECK, rail_to_rail.CHECK, rail_line.CHECK, runway_span.CHECK)
 CHECKS: tuple[Check[Any], ...] = (
-    bearing_static.CHECK,
-    wheel_static.CHECK,
-    wheels_stay_down.CHECK,
+    *LOAD_CHECKS,
     flange_bending.CHECK,
     joint_steps.CHECK,
     joint_gaps.CHECK,
@@ -39,7 +38,9 @@ CHECKS: tuple[Check[Any], ...] = (
 )
 
 
-def verdicts(results: Sequence[tuple[Plant, Summary]]) -> list[Verdict]:
+def verdicts(
+    results: Sequence[tuple[Plant, Summary]], checks: Sequence[Check[Any]] = CHECKS
+) -> list[Verdict]:
     """Each check that these results bear on, on whichever of them is worst for it."""
     each = (
         [
@@ -47,6 +48,6 @@ def verdicts(results: Sequence[tuple[Plant, Summary]]) -> list[Verdict]:
             for plant, summary in results
             if isinstance(summary, check.evidence) and (verdict := check.of(plant, summary))
         ]
-        for check in CHECKS
+        for check in checks
     )
     return [worst(own) for own in each if own]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from functools import lru_cache
 
+from cranesim.base import GRAVITY
 from cranesim.bearings.geometry import BearingType
 from cranesim.bearings.laws import COVERS
 from cranesim.bearings.rows import catalogue
@@ -32,6 +33,8 @@ def wheels(sheet: Sheet, load: Callable[[], float]) -> None:
         at, sizes = rules.wheel_group(load()), [size for size, _ in rules.WHEEL_GROUPS]
         sizes = [min(size, room) for size in (0.1, *sizes, 1.0, 1.12)]
         basis = "the smallest wheel group that carries its load"
+        if load() > GRAVITY * rules.WHEEL_GROUPS[-1][1]:
+            basis = "the largest wheel group, though it is too small: are there more wheels?"
         # Makers often fit a larger wheel than they must, and seldom a smaller.
         sheet.estimate("wheels.diameter", sizes[at + 1], basis, ends=(sizes[at], sizes[at + 3]))
     if s.crane.underhung and not (s.runway.rail.name or s.runway.rail.head_width):

@@ -11,6 +11,7 @@ from cranesim.scenario.fields import Entry
 from cranesim.scenario.schema import Scenario
 
 _AGREEMENT = 0.01
+_FAR, _FAR_SHARE = 2.0, 0.15  # of an approach: in m, and as a share of the span
 _TEST_LOAD = 1.25001  # of the capacity
 
 
@@ -38,12 +39,8 @@ def _masses(s: Scenario) -> Iterator[str]:
 def _against_the_sheet(s: Scenario, crane: Crane) -> Iterator[str]:
     filled = {own.key for own in s.source.filled}
     wanted, found = s.wheels.max_load, crane.max_wheel_load
+    stood_in = filled & {"crane.mass", "trolley.mass", *(f"trolley.approach_{n}" for n in SIDES)}
     if wanted and abs(found / wanted - 1) > _AGREEMENT:
-        stood_in = filled & {
-            "crane.mass",
-            "trolley.mass",
-            *(f"trolley.approach_{n}" for n in SIDES),
-        }
         why = (
             "no possible approach or mass meets it. The nearest were taken, and give"
             if stood_in
@@ -51,7 +48,31 @@ def _against_the_sheet(s: Scenario, crane: Crane) -> Iterator[str]:
         )
         yield (
             f"wheels.max_load: {why} {found / 1e3:.4g} kN, not {wanted / 1e3:.4g} kN. Check that "
-            "it is for one wheel and without factors, and check the masses."
+            f"it is for {'a pair of wheels' if crane.underhung else 'one wheel'} and without "
+            "factors, and check the masses."
+        )
+    elif wanted and stood_in and crane.underhung:
+        yield (
+            "wheels.max_load: on an underhung crane it is taken as the load of a pair. If the "
+            "maker's figure is for one wheel, double it: the loads are otherwise far too low."
+        )
+    trolley = crane.trolley
+    for side, approach in zip(SIDES, (trolley.approach_left, trolley.approach_right), strict=True):
+        key = f"trolley.approach_{side}"
+        if wanted and key in filled and approach > max(_FAR_SHARE * crane.span, _FAR):
+            yield (
+                f"{key}: the maker's wheel load is met only with {approach:.3g} m, which is "
+                "unusually far. Check that load and the masses, or give the approaches."
+            )
+            break
+    if (
+        not trolley.approach_left - 1e-6
+        <= trolley.position
+        <= crane.span - trolley.approach_right + 1e-6
+    ):
+        yield (
+            "trolley.position: it is nearer to a rail than the closest approach, at which the "
+            "greatest wheel load and the codes' loads are taken. Check both."
         )
     if (capacity := s.hoist.capacity) and s.hoist.payload > _TEST_LOAD * capacity:
         times = s.hoist.payload / capacity
@@ -59,7 +80,9 @@ def _against_the_sheet(s: Scenario, crane: Crane) -> Iterator[str]:
 
 
 def doubts(s: Scenario, entries: Sequence[Entry], crane: Crane) -> tuple[str, ...]:
-    found = [f"{e.key}: {why}" for e in entries if (why := e.reader.doubt(e.value))]
+    filled = {own.key for own in s.source.filled}
+    typed = (entry for entry in entries if entry.key not in filled)
+    found = [f"{e.key}: {why}" for e in typed if (why := e.reader.doubt(e.value))]
     found += *_masses(s), *_against_the_sheet(s, crane)
     box, law = s.axle_box, crane.axle_box.law
     for name, user in (("stiffness", "linear"), ("table", "table")):

@@ -6,6 +6,7 @@ from cranesim.display import NONE, factor
 from cranesim.errors import listing
 from cranesim.report.dossier import Dossier
 from cranesim.report.estimates import estimate_findings
+from cranesim.report.hoisting import hoisting_findings
 from cranesim.report.section import Section
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.duty import DutySummary
@@ -40,13 +41,13 @@ def _sentences(d: Dossier) -> list[str]:
         cause = cause_of(d.cases[wheel.case - 1].summary, wheel.joint, show)
         times = f", {wheel.factor:.2f} times its load at rest" if wheel.factor else ""
         found.append(
-            f"The highest load is on wheel {wheel.wheel}, {cause}: "
+            f"In travel, the highest load is on wheel {wheel.wheel}, {cause}: "
             f"{show.text(wheel.peak, u.FORCE)}{times}. "
             "The girder's greatest moment at mid-span is "
             f"{100 * (girder.peak / girder.static - 1):.0f} % "
             "above its value at rest."
         )
-    found += estimate_findings(d)
+    found += estimate_findings(d) + hoisting_findings(d)
     met = {crossing.load.name for crossing in d.joints}
     if d.cases and (missed := [j.name for j in d.plant.runway.listed_joints if j.name not in met]):
         found.append(f"The loads and their checks leave out {listing(missed)}, where no wheel ran.")
@@ -97,7 +98,7 @@ def _governing(d: Dossier) -> Table:
     numbers = sorted({load.case for _, load, _ in d.governing})
     caption = [f"Case {number}: {d.cases[number - 1].name}." for number in numbers]
     caption += dict.fromkeys(contact_line(d.cases[number - 1].plant, show) for number in numbers)
-    header = ["Governing load", "Static", "Peak", "Factor"]
+    header = ["Governing load in travel", "Static", "Peak", "Factor"]
     if d.other_ends:
         radius = d.other_ends.edge_radius
         header.append("On rounded ends" if radius else "On square ends")

@@ -87,6 +87,12 @@ def _tables(d: Dossier, own: RunwayActions) -> Iterator[Table]:
         "In the simulation both buffers act, and the payload swings on instead of striking. "
         "EN 1991-3 counts all of it as rigid, and adds φ7."
     )
+    if d.plant.codes.rigid_hook:
+        why = "The guided load strikes too, on both buffers. EN 1991-3 adds φ7."
+    why += (
+        f" The simulation is at {100 * d.plant.buffers.speed_share:g} % of the travel's speed, and "
+        "that code at 70 %."
+    )
     yield _table(d, own, "Buffers", own.buffers, why, f"By code: {notes.buffer or _SILENT}")
 
 

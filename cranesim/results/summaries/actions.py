@@ -79,6 +79,7 @@ class Buffer:
     force: float | None  # None if the buffer runs out of stroke
     speed: float
     guessed: bool
+    compression: float | None = None  # of a linear or a hydraulic one
 
 
 @record
@@ -89,6 +90,7 @@ class RunwayMoments:
     own_weight: float  # of the girder alone
     with_own_weight: float
     with_impact: float  # and with its own weight
+    hogging: float | None = None  # of a continuous girder, likewise; negative
 
 
 @record

@@ -31,6 +31,7 @@ class RunwayActions:
 
     code: ActionsSummary
     hoisting: Action
+    hoisting_girder_moment: float | None = None  # at mid-span, with the trolley there
     travel: Action
     driving: Action
     skewing: Action
