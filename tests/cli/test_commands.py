@@ -1,5 +1,6 @@
 import json
 import os
+import select
 import subprocess
 import sys
 from pathlib import Path
@@ -217,7 +218,11 @@ def test_a_terminal_gets_a_progress_bar_and_a_legacy_console_no_error():
         stderr=writer,
         env=os.environ | {"TERM": "xterm", "PYTHONIOENCODING": "cp1252"},
     )
+    shown = b""
+    while run.poll() is None or select.select([reader], [], [], 0)[0]:
+        if select.select([reader], [], [], 0.1)[0]:  # a full terminal would stall the run
+            shown += os.read(reader, 1 << 16)
     assert b"Worst: L1" in run.communicate()[0]
-    assert b"Simulating" in os.read(reader, 1 << 16)
+    assert b"Simulating" in shown
     os.close(reader)
     os.close(writer)
