@@ -10,6 +10,7 @@ IntArray: TypeAlias = NDArray[np.int64]
 Json: TypeAlias = dict[str, Any]
 
 GRAVITY = 9.80665
+MILD_STEEL = 235e6  # Pa, its yield strength
 STEEL_MODULUS = 210e9
 STEEL_POISSON = 0.3
 STEEL_DENSITY = 7850.0

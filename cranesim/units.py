@@ -163,9 +163,10 @@ def refuse_pair(text: str, kind: Kind) -> None:
                 return
         elif above < below or (lowest and below in (2, 4, 8, 16, 32, 64) and _is_inch(unit)):
             return
+    greater = max(first, second, key=lambda figure: float(figure.replace(",", ".")))
     raise InputError(
         f'"{text}" is ambiguous: it may be a pair of values, as for a main and an auxiliary hoist, '
-        f'or a fraction. Give the one that applies, such as "{first} {unit.strip() or kind.usual}".'
+        f'or a fraction. Give the one that applies: "{greater} {unit.strip() or kind.usual}"?'
     )
 
 

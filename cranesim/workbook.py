@@ -45,7 +45,9 @@ class Sheet:
 
 
 def _sheet_name(name: str, taken: set[str]) -> str:
-    plain = " ".join(re.sub(r"[\[\]:*?/\\']", " ", name).split())[:31].strip() or "Sheet"
+    plain = " ".join(re.sub(r"[\[\]:*?/\\']", " ", name).split())
+    plain = (plain[:32].rpartition(" ")[0] or plain[:31] if len(plain) > 31 else plain) or "Sheet"
+    plain = plain.removesuffix(" s")  # what the cut leaves of a possessive
     names = chain([plain], (f"{plain[:27]} {number}" for number in range(2, 1000)))
     free = next(own for own in names if own.lower() not in taken)
     taken.add(free.lower())

@@ -37,4 +37,5 @@ def joint_size(
         return no_limit(check, code, greatest)
     over = [joint for joint, own in sizes if own > most * (1 + 1e-9)]
     advice = f"Bring {listing(over)} within the limit."
+    advice += " If another code applies, name it in runway.tolerances." * (not runway.tolerances)
     return Verdict(check, code.cited, greatest, most, units.SMALL_LENGTH, advice)

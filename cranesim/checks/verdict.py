@@ -66,6 +66,6 @@ class Check(Generic[S]):
     def of(self, plant: Plant, summary: S) -> Verdict | None:
         verdict = self.assess(plant, summary)
         if verdict and (chosen := [key for key in self.parts if plant.chose(key)]):
-            advice = f"Add {' and '.join(chosen)}, which cranesim chose itself."
+            advice = f"Add {' and '.join(chosen)}: what cranesim chose in its place proves nothing."
             return replace(verdict, demand=None, capacity=None, advice=advice)
         return verdict

@@ -9,7 +9,7 @@ import numpy as np
 
 from cranesim import units as u
 from cranesim.bearings import Bearing
-from cranesim.display import Display
+from cranesim.display import Display, short
 from cranesim.plant import SIDES, Plant
 from cranesim.results.summaries.run import RunSummary
 from cranesim.track.joints import KINDS, Joint
@@ -164,7 +164,10 @@ def wheel_at_joint(plant: Plant, joint: Joint, display: Display) -> Sketch:
     under = np.abs(along - centre) < radius
     rests = level[under] + np.sqrt(radius**2 - (along[under] - centre) ** 2)
     height = float(rests.max()) if under.any() else radius
-    step, gap = (display.given(size, u.SMALL_LENGTH) for size in (joint.step, joint.gap))
+    step, gap = (
+        f"{short(display.scale(size, u.SMALL_LENGTH), 3)} {display.unit(u.SMALL_LENGTH)}"
+        for size in (joint.step, joint.gap)
+    )
     diameter = display.given(2 * radius, u.SMALL_LENGTH)
     parts: list[Shape | Label] = [
         _disc("tread", centre, height, radius, 360),

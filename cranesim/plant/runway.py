@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from cranesim import limits
-from cranesim.base import FloatArray
+from cranesim.base import MILD_STEEL, FloatArray
 from cranesim.errors import InputError
 from cranesim.plant.sections import Section
 from cranesim.track.joints import Joint
@@ -17,6 +17,8 @@ from cranesim.track.survey import Survey
 from cranesim.track.tolerances import Code, LevelCheck, check_levels
 
 SIDES = ("left", "right")
+
+_LIMPEST = 300  # span over sag; codes ask for 400 to 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,6 +135,17 @@ class RunwayGirders:
     def ends(self) -> FloatArray:
         """The columns at which one beam ends and the next begins."""
         return np.append(self.columns[: -1 : self.continuous], self.columns[-1])
+
+    def overloads(self, moment: float, sag: float) -> list[str]:
+        """No check of its strength, but a warning where none could be met."""
+        modulus, span = self.section.section_modulus, float(np.diff(self.columns).max())
+        if modulus and (stress := moment / modulus) > MILD_STEEL:
+            return [
+                f"The runway girder's stress of {stress / 1e6:.0f} MPa would yield mild steel. "
+                "Check its section."
+            ]
+        sagging = f"The runway girder sags by span/{span / max(sag, 1e-12):.0f}. Check its section."
+        return [sagging] * (sag > span / _LIMPEST)
 
 
 @dataclass(frozen=True, kw_only=True)

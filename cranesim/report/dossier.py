@@ -28,7 +28,9 @@ from cranesim.simulation.ranges import Ranges
 from cranesim.studies.load_cases import Confirmation, LoadCase, OtherEnds
 
 _NOTICEABLY = 1.005
-_PRESSURE = re.compile(r"\d+(?= MPa against)")
+_FIGURE = re.compile(
+    r"\d+(?= MPa (?:against|would yield))|(?<=span/)\d+|[\d.]+(?= kN (?:at rest, against|on level))"
+)
 
 
 class WorstCrossing(NamedTuple):
@@ -238,10 +240,10 @@ class Dossier:
     def warnings(self) -> list[str]:
         """Each once, with the cases that gave it."""
         given: dict[str, list[int]] = {}
-        highest: dict[str, str] = {}  # one about a pressure, from the case with the highest load
+        highest: dict[str, str] = {}  # one with a figure in it, from the case with the highest load
         for number, case in sorted(enumerate(self.cases, start=1), key=_heaviest_first):
             for text in case.summary.warnings:
-                shown = highest.setdefault(_PRESSURE.sub("", text), text)
+                shown = highest.setdefault(_FIGURE.sub("", text), text)
                 insort(given.setdefault(shown, []), number)
         listed = [
             text

@@ -23,8 +23,8 @@ def estimate_blocks(d: Dossier) -> list[Block]:
     if d.ranges and d.ranges.look_up:
         blocks += [
             Paragraph(
-                "Each estimate was taken to the ends of its own spread, in the load case that "
-                "governs each load. Their effects are added as independent ones. A range is thus "
+                "Each estimate was taken to the ends of its own spread, in the one or two load "
+                "cases that govern. Their effects are added as independent ones. A range is thus "
                 "likely to hold the true crane's load, but is no bound on it."
             ),
             effects_table(d.ranges.ranges, d.ranges.look_up, d.display),

@@ -58,6 +58,15 @@ def _lighter_than_it_works(d: Dossier) -> Iterator[str]:
         )
 
 
+def _runway_overloads(d: Dossier) -> list[str]:
+    """The travel need not have passed the worst position."""
+    girders, envelope = d.plant.runway.girders, d.runway_envelope
+    if not (girders and envelope):
+        return []
+    moment = max(envelope.moment_peak, -envelope.moment_least)
+    return girders.overloads(moment, envelope.deflection_peak)
+
+
 def _other_law(result: Result, cases: Sequence[LoadCase]) -> str:
     """A law that was handed to `simulate` leaves no trace in the keys."""
     if result.kind != RunSummary.kind or not cases:
@@ -127,6 +136,7 @@ def _gather(
     d.strangers += strangers
     _add_actions(d, simulating=bool(scenarios))  # before the verdicts are first asked for
     d.notes[:0] = [*_mismatches(d), *_exceeded_on_other_ends(d), *_lighter_than_it_works(d)]
+    d.notes[:0] = _runway_overloads(d)
     d.ranges = ranges_of_cases(cases, workers)
     d.notes += d.ranges.warnings if d.ranges else ()
     d.notes += doubts_of(confirmation) if confirmation else []

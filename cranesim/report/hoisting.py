@@ -1,4 +1,4 @@
-"""What hoisting adds to a report's findings, whose governing loads are those of travel."""
+"""What the other actions add to a report's findings, whose governing loads are those of travel."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -31,10 +31,6 @@ def judge_hoisting(d: Dossier, own: Comparison) -> None:
         ]
     else:
         d.in_hoisting += _checks(d, own)
-        said = {text for case in d.cases for text in case.summary.warnings}
-        d.notes += [f"Hoisting has warnings of its own; see {where}."] * bool(
-            set(action.warnings) - said
-        )
     if any(group.least < 0 for group in (d.actions.code.groups or {}).values()):
         d.notes.append(f"By the code, a release of the load lifts a wheel; see {where}.")
 
@@ -50,8 +46,12 @@ def hoisting_findings(d: Dossier) -> list[str]:
         for name in ("wheel", "rope")
     )
     guess = ", at a guessed speed and so unchecked," * action.guessed
+    guide = d.actions.skewing.forces.get("guide_force")
+    skewing = guide and guide.simulated
+    across = f" Skewing puts {show.text(skewing, u.FORCE)} on a guide" if skewing else ""
+    across += ", which rests on a guess" * bool(across and d.actions.skewing.guessed)
     return [
         f"Hoisting{guess} gives {show.text(wheel, u.FORCE)} on a wheel, "
-        f"{show.text(rope, u.FORCE)} in the rope and {show.text(moment, u.MOMENT)} in a girder. "
-        f"It is in {d.section('runway_actions')}, with the horizontal forces."
+        f"{show.text(rope, u.FORCE)} in the rope and {show.text(moment, u.MOMENT)} in a girder."
+        f"{across}{'.' * bool(across)} See {d.section('runway_actions')} for every action."
     ]

@@ -28,6 +28,7 @@ class Filled:
     holds: str
     # Changes of keys, each of which takes it to an end of its spread. None if it follows others.
     trials: tuple[Json, ...] = ()
+    doubt: str = ""  # a warning, where the value is an unlikely one
 
 
 def outlasting(

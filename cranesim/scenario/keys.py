@@ -36,6 +36,8 @@ def join(parts: Sequence[Part]) -> str:
 
 def unknown_key(name: str, table: type[Table]) -> str:
     cure = suggestion(name, fields_of(table))
+    if name in ("count", "number") and "spacings" in fields_of(table):
+        return "there is no such key. For more than four wheels, list wheels.spacings."
     homes = [key for key in all_keys() if key.rpartition(".")[2] == name]
     if homes and not cure.startswith("Did"):
         cure = "Did you mean " + " or ".join(homes[:3]) + "?"

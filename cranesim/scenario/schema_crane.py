@@ -62,8 +62,8 @@ class Beam(Table):
         "A rolled section, such as `HEB 300` or `W21x62`.", None, label="Rolled section"
     )
     mass_per_length: Annotated[float | None, Number(u.LINE_MASS, 0.1, 1e5, (10, 5000))] = key(
-        "With all that it carries. Default: its share of `crane.mass`; else the `section` or the "
-        "`plates` alone, or estimated.",
+        "With all that it carries. Default: in the bridge, its share of `crane.mass`; else the "
+        "`section` or the `plates` alone, or estimated.",
         None,
     )
     second_moment: Annotated[float | None, Number(u.SECOND_MOMENT, 1e-8, 1e4, (2e-6, 2))] = key(

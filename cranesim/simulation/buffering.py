@@ -108,7 +108,8 @@ def _summary(trials: Sequence[Trial]) -> BufferSummary:
     plant, solid = worst.model.plant, worst.course.solid
     buffers, wheels = plant.buffers, plan.treads(trials)
     forces = np.max([own.buffer_forces for own in peaks], axis=0).tolist()
-    used = np.max([own.deflections for own in peaks], axis=0).clip(max=buffers.stroke).tolist()
+    deepest = np.max([own.deflections for own in peaks], axis=0)
+    used = np.minimum(deepest, buffers.stroke or math.inf).tolist()
 
     def blow(found: Sequence[float]) -> Blow:
         return Blow(peak=None if solid else max(found))

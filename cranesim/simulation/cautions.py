@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from cranesim.base import MILD_STEEL
 from cranesim.errors import listing
 from cranesim.plant import SIDES, Plant
 from cranesim.plant.strength import Strength, rail_strength, run_in_pressure, tread_strength
@@ -18,7 +19,7 @@ from cranesim.track.survey import roughness
 from cranesim.track.tolerances import RUSSIAN
 
 _ASSUMED_HARDNESS = 300.0
-_MILD_STEEL = 235e6  # Pa, its yield strength
+_TWISTED = 0.05  # of the heaviest wheel's load
 _CLOSE_STATIONS = 0.025  # m
 _SMOOTH = 1e-6  # m
 _SHORT_RAIL = 0.1  # m
@@ -78,7 +79,7 @@ def overloads(standing: Standing, summary: RunSummary) -> Iterator[str]:
             "beyond the elastic model. Take the loads as indicative, and repair the step."
         )
     bending = summary.girder_stress_under_trolley, summary.girder_stress
-    if (stress := max(own.peak if own else 0 for own in bending)) > _MILD_STEEL:
+    if (stress := max(own.peak if own else 0 for own in bending)) > MILD_STEEL:
         yield f"The girder's stress of {stress / 1e6:.0f} MPa would yield mild steel. Check it."
     safeties = {name: wheel.static_safety or math.inf for name, wheel in wheels.items()}
     if over := [name for name, safety in safeties.items() if safety < 1]:
@@ -184,6 +185,22 @@ def _survey(standing: Standing, summary: RunSummary) -> Iterator[str]:
         )
 
 
+def _girders(standing: Standing, summary: RunSummary) -> Iterator[str]:
+    crane, girders, loads = standing.plant.crane, standing.plant.runway.girders, summary.runway
+    if not (girders and loads):
+        return
+    sag = max((span.deflection_peak for span in loads.spans), default=0.0)
+    yield from girders.overloads(max(loads.moment_peak, -(loads.moment_least or 0.0)), sag)
+    level = max(crane.static_loads(crane.hoist.hanging_mass, crane.trolley.position))
+    heaviest = max(wheel.static for wheel in summary.wheels.values())
+    if heaviest > (1 + _TWISTED) * level and crane.symmetric and not crane.has_wheel_faults:
+        yield (
+            f"At the start the runway twists the frame: a wheel carries {heaviest / 1e3:.4g} kN at "
+            f"rest, against {level / 1e3:.4g} kN on level rails. Dynamic factors are over the "
+            "loads at the start, so go by the peaks."
+        )
+
+
 def _roughness(standing: Standing, summary: RunSummary) -> Iterator[str]:
     for side, survey in standing.plant.runway.surveys.rails.items():
         if (scatter := roughness(survey, _CLOSE_STATIONS)) > _SMOOTH:
@@ -196,6 +213,6 @@ def _roughness(standing: Standing, summary: RunSummary) -> Iterator[str]:
 
 
 def cautions(standing: Standing, summary: RunSummary) -> list[str]:
-    checks = _loads, overloads, _travel, _missed, _survey, _roughness
+    checks = _loads, overloads, _travel, _missed, _survey, _girders, _roughness
     found = [text for check in checks for text in check(standing, summary)]
     return [*found, *standing.plant.doubts]

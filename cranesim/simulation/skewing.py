@@ -25,6 +25,7 @@ from cranesim.simulation.storing import stored
 
 CLEAN_SLOPE = 500.0  # the creep slope of a clean, dry rail, by contact theory
 _RATE = 100.0  # Hz, of the stored histories
+_FAR = 100.0  # m, about as long as a runway
 _NIL = 1e-6  # of the mean wheel load: a force that is only rounding
 
 
@@ -75,7 +76,16 @@ def _still_rising(trial: Trial) -> bool:
     return bool(forces[-1] > max(0.98 * trial.guide_peak, 1.01 * earlier))
 
 
-def _cautions(worst: Trial, clean: Trial) -> Iterator[str]:
+def _unsettled(worst: Trial, clean: Trial) -> str | None:
+    where = f"where the travel ends, after {_distance(worst):.3g} m"
+    if _still_rising(worst):
+        return f"The guide's force is still rising {where}."
+    if worst.guide_peak and (not clean.guide_peak or _still_rising(clean)):
+        return f"On a clean rail the guide's force has yet to reach its peak {where}."
+    return None
+
+
+def _cautions(worst: Trial) -> Iterator[str]:
     yield from plan.cautions(worst)
     plant, drives = worst.model.plant, worst.model.plant.drives
     planned = abs(plant.travel.end - plant.travel.start)
@@ -84,10 +94,6 @@ def _cautions(worst: Trial, clean: Trial) -> Iterator[str]:
             f"The crane covers only {_distance(worst):.3g} m of {planned:.3g} m, as its drives or "
             "treads cannot keep the set speed. Check drives.max_force and the acceleration."
         )
-    if _still_rising(worst):
-        yield "The guide's force is still rising where the travel ends. Travel further."
-    elif worst.guide_peak and (not clean.guide_peak or _still_rising(clean)):
-        yield "On a clean rail the guide's force has yet to reach its peak. Travel further."
     for wheel in plant.crane.wheels:
         if wheel.diameter_error and wheel.name not in drives.wheels:
             yield f"wheels.faults: {wheel.name} is not driven, so its diameter does not steer."
@@ -135,7 +141,7 @@ def _summary(worst: Trial, covered: Sequence[Trial], clean: Trial) -> SkewSummar
         skew_angle=plan.skew_angle(worst),
         wheels=wheels,
         estimates=plan.rested_on(plant, plant.drives.estimates + plant.guides.estimates),
-        warnings=tuple(_cautions(worst, clean)),
+        warnings=tuple(_cautions(worst)),
     )
 
 
@@ -150,8 +156,11 @@ def _on_straight_rails(plant: Plant, distance: float) -> list[Plant]:
     ]
 
 
-def _envelope(plants: Sequence[Plant]) -> SkewSummary:
-    """Of plants on straight rails. Only the worst of them is run again on a clean rail."""
+def _envelope(plants: Sequence[Plant], *, settling: bool = False) -> SkewSummary:
+    """Of plants on straight rails. Only the worst of them is run again on a clean rail.
+
+    With `settling`, that one travels further if its guide's force has not yet reached its peak.
+    """
     trials = []
     with one_thread():
         for model in map(plan.model_in_plan, plants):
@@ -160,7 +169,14 @@ def _envelope(plants: Sequence[Plant]) -> SkewSummary:
                 if not trials[-1].guide_peak:  # then it is all one which rail guides
                     break
         worst = _worst(trials)
-        return _summary(worst, trials, _travel(_cleaned(worst.model), worst.sides))
+        clean = _travel(_cleaned(worst.model), worst.sides)
+        if settling and _unsettled(worst, clean):
+            own = worst.model.plant
+            end = own.travel.start + math.copysign(_FAR, own.travel.end - own.travel.start)
+            model = plan.model_in_plan(replace(own, travel=replace(own.travel, end=end)))
+            worst, clean = (_travel(each, worst.sides) for each in (model, _cleaned(model)))
+    summary, doubt = _summary(worst, [*trials, worst], clean), _unsettled(worst, clean)
+    return replace(summary, warnings=(doubt, *summary.warnings)) if settling and doubt else summary
 
 
 def skewing_forces(plant: Plant, angle: float) -> SkewSummary:
@@ -179,7 +195,7 @@ def skewing_forces(plant: Plant, angle: float) -> SkewSummary:
             leading = guides.places[0 if way > 0 else -1]
             offset = float(np.sign(skew) * way * (clearance / 2 - narrowing) - skew * leading)
             plants.append(replace(own, travel=replace(own.travel, skew=skew, offset=offset)))
-    return _envelope(plants)
+    return _envelope(plants, settling=True)
 
 
 def driving_forces(plant: Plant) -> SkewSummary:
@@ -232,6 +248,8 @@ def skew(
     summary = _summary(worst, trials, clean)
     other = next((trial.guide_peak for trial in trials if trial is not worst), None)
     summary = replace(summary, guide_force=replace(summary.guide_force, other_rail=other))
+    if doubt := _unsettled(worst, clean):
+        summary = replace(summary, warnings=(f"{doubt} Travel further.", *summary.warnings))
     if not worst.guide_peak:
         summary = replace(summary, warnings=(*summary.warnings, _untouched(plant)))
     return stored(summary, scenario, plan.histories(worst), path)

@@ -196,7 +196,8 @@ class Comparison:
         if found and found.bottomed:
             action = replace(action, not_assessed=_BOTTOMED)
         guessed = plant_of(self.scenario).buffers.guessed
-        return replace(action, forces={"force": force}, guessed=guessed)
+        across = _pair("Across, on a tread", found.lateral_force.peak if found else None, None)
+        return replace(action, forces={"force": force, "transverse": across}, guessed=guessed)
 
     def actions(self, cases: Sequence[LoadCase]) -> RunwayActions:
         """`cases` are the report's travels."""

@@ -24,7 +24,14 @@ from cranesim.scenario.labels import field_label, part_of
 from cranesim.web.paper import names_a_file, value_at
 
 _SHEET = {
-    "Crane": ("title", "hoist.capacity", "crane.span", "crane.wheelbase", "crane.mass"),
+    "Crane": (
+        "title",
+        "hoist.capacity",
+        "crane.span",
+        "crane.wheelbase",
+        "crane.mass",
+        "crane.total_mass",
+    ),
     "Trolley and load": (
         "trolley.mass",
         "trolley.approach_left",
@@ -32,12 +39,14 @@ _SHEET = {
         "trolley.position",
         "hoist.payload",
     ),
-    "Wheels and travel": ("wheels.max_load", "wheels.diameter", "travel.speed"),
+    "Wheels and travel": ("wheels.max_load", "wheels.diameter", "wheels.spacings", "travel.speed"),
     "Runway": (
         "runway.rail.name",
         "runway.joints[0].step",
         "runway.joints[0].gap",
         "runway.profile.file",
+        "runway.girders.span",
+        "runway.girders.section",
     ),
 }
 # Away from their own tables, these keys' labels would not say whose they are.
@@ -46,6 +55,8 @@ _OUT_OF_PLACE = {
     "runway.joints[0].step": "Step at the joint",
     "runway.joints[0].gap": "Gap at the joint",
     "runway.profile.file": "Survey",
+    "runway.girders.span": "Runway beam's span",
+    "runway.girders.section": "Runway beam",
 }
 _ON_THE_SHEET = {key for group in _SHEET.values() for key in group}
 _MOST_ENTRIES = 12  # of a list; the rest are edited in the file's text

@@ -61,8 +61,8 @@ def sliders(plant: Plant, anchor: Plant, joint_key: str, display: Display) -> li
         values = _round_values(*(display.scale(end, kind) for end in ends))
         if name != "trolley" and len(values) > 3:  # where the ends are no limits, only round ones
             values = [own for own in values if short(own, 3) == short(own, 8)]
-        shown, text = display.scale(value, kind), display.given(value, kind)
-        return _slider(name, label, key, shown, values, display.unit(kind), text)
+        shown, unit = display.scale(value, kind), display.unit(kind)
+        return _slider(name, label, key, shown, values, unit, f"{short(shown, 4)} {unit}")
 
     joint, first = listed_joint(plant, joint_key), listed_joint(anchor, joint_key)
     found = [Slider(name.lower(), name, text="no listed joint") for name in ("Step", "Gap")]

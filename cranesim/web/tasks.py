@@ -6,6 +6,7 @@ import pickle
 import sys
 import threading
 from collections.abc import Callable, Mapping
+from contextlib import chdir
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,7 +56,7 @@ def _study(task: Task, scenario: Scenario, progress: _Progress) -> _Found:
 
     def blocks(display: Display) -> list[Block]:
         first, *rest = describe_study(result, display)
-        return [first, Picture(chart.of(result, display), chart.caption, chart.height), *rest]
+        return [first, Picture(chart.of(result, display), "", chart.height), *rest]
 
     return blocks, summary_of(result, Summary).warnings
 
@@ -94,8 +95,10 @@ def _download(task: Task, scenario: Scenario, progress: _Progress) -> None:
     elif task.name == "workbook":
         export(simulate(scenario, progress=progress), task.output)
     else:
-        subjects: list[Scenario | Result] = [scenario, *map(open_result, task.studies)]
-        write_report(subjects, task.output, units=task.units, progress=progress)
+        with chdir(task.output.parent):  # the report names its files, but not our folder for them
+            subjects: list[Scenario | Result] = [scenario]
+            subjects += [open_result(study.name) for study in task.studies]
+            write_report(subjects, task.output.name, units=task.units, progress=progress)
 
 
 def perform(task: Task, progress: _Progress) -> Json:

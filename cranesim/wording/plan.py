@@ -8,6 +8,7 @@ from cranesim.results.summaries.plan import BufferSummary, PlanSummary, SkewSumm
 from cranesim.wording.blocks import Block, Paragraph, Table
 from cranesim.wording.estimates import estimates_table
 
+_UNTOUCHED = "No guide touches on this travel. That is no load to design for: see the warning."
 _UNFACTORED = "No factor is included."
 
 
@@ -48,6 +49,7 @@ def describe_skew(result: Result, show: Display) -> list[Block]:
             f"{show.text(own.distance, u.LENGTH, 3)} in plan, guided by {guiding}{worse}. "
             f"{_frame(own)} {_UNFACTORED}"
         ),
+        *[Paragraph(_UNTOUCHED)] * (not guide.peak),
         Table(["Force", show.label("Peak", u.FORCE), "At"], rows, "lrl"),
         Paragraph(
             f"The skew angle reaches {1e3 * angle.peak:.2f} mrad, and ends at "

@@ -9,6 +9,9 @@ from cranesim.wording.estimates import range_lines, sheet_lines
 from cranesim.wording.run import axle_box_line, cause_of, contact_line
 from cranesim.wording.survey import survey_lines
 
+_AT_THE_START = "Static loads are those at the start, where the runway may twist the frame."
+_TRAVELLED = "The runway's peaks are of this travel alone. The report has every position."
+
 
 def describe_run(summary: RunSummary, plant: Plant, display: Display) -> list[Block]:
     force, worst = u.FORCE, summary.worst
@@ -62,10 +65,11 @@ def describe_run(summary: RunSummary, plant: Plant, display: Display) -> list[Bl
         ):
             others.append([display.label(name, kind), NONE, display.number(peak, kind), NONE])
     frequencies = ", ".join(f"{frequency:.2f}" for frequency in summary.natural_frequencies[:4])
+    uneven = bool(plant.runway.girders or plant.runway.surveyed)
     surveyed = survey_lines(summary, plant, display)
     return [
-        Table(header, rows, "lrrrrrrrr"),
-        Table(["", "Static", "Peak", "Dynamic factor"], others, "lrrr"),
+        Table(header, rows, "lrrrrrrrr", _AT_THE_START * uneven),
+        Table(["", "Static", "Peak", "Dynamic factor"], others, "lrrr", _TRAVELLED * bool(runway)),
         Paragraph(
             f"Worst: {worst.wheel}, {display.text(worst.peak, force)} at t = "
             f"{worst.time:.3f} s, {cause_of(summary, worst.joint, display)}."

@@ -1,7 +1,7 @@
 """What the axle box's stiffness does to the peaks, in words and a table."""
 
 from cranesim import units as u
-from cranesim.display import Display, percent
+from cranesim.display import Display, percent, short
 from cranesim.results import Result
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.sensitivity import SensitivitySummary
@@ -34,8 +34,8 @@ def describe(result: Result, display: Display) -> list[Block]:
     for name in summary.not_monotone:
         top = summary.factors[figures[name].index(max(figures[name]))]
         text += (
-            f" The {MEASURES[name].label} is not monotone, and is highest at {top:.2g} times the "
-            "stiffness."
+            f" The {MEASURES[name].label} is not monotone, and is highest at {short(top, 2)} times "
+            "the stiffness."
         )
     within = f"a deflection of {display.given(pad.max_deflection, u.SMALL_LENGTH)}"
     advice = f"No pad that was tried lowers the axle-box peak within {within}."

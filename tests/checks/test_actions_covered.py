@@ -7,6 +7,8 @@ from pytest import approx
 
 import cranesim
 from cranesim.plant.loading import plant_of
+from cranesim.simulation.running import peaks
+from cranesim.studies.runway_actions import Comparison
 from tests.sheets import sheet
 from tests.support import G
 
@@ -95,3 +97,27 @@ def test_a_trolley_beyond_its_approach_is_doubted_and_an_estimate_is_not():
     assert "closest approach" in " ".join(plant_of(sheet({"trolley.position": "0.3 m"})).doubts)
     small = {"hoist.capacity": "0.5 t", "crane.mass": "0.6 t", "trolley.mass": "50 kg"}
     assert plant_of(sheet(small, {"crane.span": "6 m", "crane.wheelbase": "1 m"})).doubts == ()
+
+
+def test_a_load_of_two_wheels_taken_for_one_is_doubted():
+    keys = {"crane.mass": None, "wheels.max_load": f"{2 * WHEEL} N"}
+    assert "times the usual for this crane" in " ".join(plant_of(sheet(keys)).doubts)
+    assert plant_of(sheet(keys, {"wheels.max_load": f"{WHEEL} N"})).doubts == ()
+
+
+def test_a_runway_girder_that_would_yield_is_not_passed_in_silence():
+    weak, sound = (sheet(SHORT_GIRDERS, {"runway.girders.section": f"HEB {h}"}) for h in (180, 500))
+    found = cranesim.actions(weak, "IS875")
+    stress = (1.25 * WHEEL * 6 / 4 + G * 51.2 * 6**2 / 8) / 425.7e-6
+    assert found["warnings"][0].startswith("The runway girder's stress of")
+    assert float(found["warnings"][0].split()[5]) == approx(stress / 1e6, rel=0.01)
+    run = peaks(weak, "fast")
+    assert said(run, "would yield mild steel") and said(run, "the runway twists the frame")
+    assert cranesim.actions(sound, "IS875")["warnings"] == peaks(sound, "fast")["warnings"] == []
+
+
+def test_the_reports_own_skewing_never_asks_for_a_longer_travel():
+    keys = {"crane.span": "24 m", "crane.wheelbase": "3.8 m", "hoist.capacity": "16 t"}
+    own = Comparison(sheet(keys, {"crane.mass": "13 t", "trolley.mass": "1.3 t"}), simulating=True)
+    assert not any("Travel further" in text for text in own.skewing().warnings)
+    assert not any("Travel further" in text for text in own.driving().warnings)

@@ -66,6 +66,7 @@ def test_the_page_has_each_table_and_marks_its_guesses(report):
         assert words in page
     assert "Buffers (rests on a guess)" not in page
     assert "are not modelled" not in page
+    assert re.search(r"Section 8 has \d+ on hoisting and the horizontal forces", page)
     assert "pressed into" not in page
 
 

@@ -171,6 +171,7 @@ def test_a_study_is_cancelled_another_finishes_and_the_report_has_it(page):
     expect(page.locator("#sensitivity img")).to_be_visible()
     report = download(page, "report")
     assert report.name == "workshop-step-report.html"
+    assert "-o crane-report.html" in report.read_text("utf-8")
     assert "150 m/min" in report.read_text("utf-8")
     assert "Sensitivity to the axle box" in report.read_text("utf-8")
     page.locator("#slider-speed").press("ArrowLeft")

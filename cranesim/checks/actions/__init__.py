@@ -53,12 +53,13 @@ def _doubts(loading: Loading) -> Iterator[str]:
 def tabulate(plant: Plant, name: str) -> ActionsSummary:
     loading = Loading(plant)
     summary = CODES[name].tabulate(loading)
-    runway, note = runway_moments(loading, summary) if plant.runway.girders else (None, None)
+    girders = plant.runway.girders
+    runway, note, overloads = runway_moments(loading, summary) if girders else (None, None, [])
     return replace(
         summary,
         title=plant.title,
         runway=runway,
         notes=replace(summary.notes, runway=note),
         estimates=estimates_of(_estimates(loading, name)),
-        warnings=(*summary.warnings, *_doubts(loading), *plant.key_doubts),
+        warnings=(*overloads, *summary.warnings, *_doubts(loading), *plant.key_doubts),
     )

@@ -20,8 +20,8 @@ def _rated(plant: Plant, position: float) -> Plant:
     return replace(plant, crane=replace(crane, hoist=hoist, trolley=trolley))
 
 
-def runway_moments(loading: Loading, code: ActionsSummary) -> tuple[RunwayMoments, str]:
-    """With a note of what they include."""
+def runway_moments(loading: Loading, code: ActionsSummary) -> tuple[RunwayMoments, str, list[str]]:
+    """With a note of what they include, and any warnings."""
     plant, girders = loading.plant, loading.plant.runway.girders
     assert girders is not None
     cases = [(_rated(plant, stance.position), None) for stance in loading.stances]
@@ -40,8 +40,10 @@ def runway_moments(loading: Loading, code: ActionsSummary) -> tuple[RunwayMoment
         with_impact=factor * static + own,
         hogging=factor * envelope.moment_least - own if girders.continuous > 1 else None,
     )
-    return moments, (
+    note = (
         "Over every position of the cranes. The girder's own w L²/8 is added whole, which errs on "
         "the safe side; w has no rail, unless mass_per_length includes it. The dynamic factor is "
         f"the highest in service, {factor:.3f}, at second hand; no load factor is included."
     )
+    greatest = max(moments.with_impact, -(moments.hogging or 0.0))
+    return moments, note, girders.overloads(greatest, envelope.deflection_peak)

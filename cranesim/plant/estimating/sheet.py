@@ -80,6 +80,7 @@ class Sheet:
         trials: Iterable[Json] = (),
         exact: bool = False,
         holds: Holds = Holds.CRANE,
+        doubt: str = "",
     ) -> None:
         """Fill in a key, unless it is there. `exact` keeps all of its digits, to meet a sum.
 
@@ -92,7 +93,7 @@ class Sheet:
         if spread:
             ends = float(value) / spread, float(value) * spread
         others = [{key: written(key, end)} for end in ends if _round(end) != _round(value)]
-        self.put(Filled(key, value, basis, Origin.ESTIMATED, holds, (*others, *trials)))
+        self.put(Filled(key, value, basis, Origin.ESTIMATED, holds, (*others, *trials), doubt))
 
     def derive(self, key: str, value: float, basis: str) -> None:
         """Likewise for what follows from given values by arithmetic alone."""
@@ -114,8 +115,8 @@ class Sheet:
         """The rated load, for a rule that needs one. An empty run keeps the crane built for it."""
         if not self.rated_load:
             raise InputError(
-                f"hoist.capacity: this is missing, and {needed_for} would be estimated from it. "
-                "Add either."
+                f"hoist.capacity: this is missing. Add the rated load: {needed_for} and other "
+                "parts that are not given are estimated from it."
             )
         self.choose("hoist.capacity", self.rated_load, "the payload", Holds.ALWAYS)
         return self.rated_load

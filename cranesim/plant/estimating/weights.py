@@ -13,6 +13,7 @@ from cranesim.plant.resolving.crane import girder_lines, masses_of, wheelbase_of
 
 ROUNDING = 0.005  # by which the figures of one data sheet may differ
 _POSSIBLE = 4.0  # times its rule, either way, that a mass found from a wheel load can be
+_USUAL = 0.4, 2.0  # times its rule, between which the known bridges lie
 _MOST_TROLLEY = 0.5  # of the total mass
 
 
@@ -172,12 +173,18 @@ def settle(sheet: Sheet, of_parts: float | None) -> None:
         rest = total - sheet.scenario.trolley.mass
         sheet.estimate("crane.mass", rest, "crane.total_mass less the trolley", exact=True)
     elif free[0]:
+        times = weights.bridge / _usual_bridge(sheet)
+        doubt = (
+            f"the maker's wheel load makes it {times:.2g} times the usual for this crane. Check "
+            "that this load is for the right number of wheels, and without factors."
+        )
         sheet.estimate(
             "crane.mass",
             weights.bridge,
             fitted + " and span" * (not wanted),
             spread=None if wanted else rules.BRIDGE_MASS.spread,
             exact=bool(wanted),
+            doubt="" if _USUAL[0] < times < _USUAL[1] else doubt,
         )
     for side in sides if len(sides) == 1 and sheet.is_data_sheet else ():
         sheet.estimate(

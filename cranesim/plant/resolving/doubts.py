@@ -83,6 +83,7 @@ def doubts(s: Scenario, entries: Sequence[Entry], crane: Crane) -> tuple[str, ..
     filled = {own.key for own in s.source.filled}
     typed = (entry for entry in entries if entry.key not in filled)
     found = [f"{e.key}: {why}" for e in typed if (why := e.reader.doubt(e.value))]
+    found += [f"{own.key}: {own.doubt}" for own in s.source.filled if own.doubt]
     found += *_masses(s), *_against_the_sheet(s, crane)
     box, law = s.axle_box, crane.axle_box.law
     for name, user in (("stiffness", "linear"), ("table", "table")):

@@ -105,8 +105,9 @@ def guides_of(scenario: Scenario, crane: Crane) -> Guides:
     basis = f"usual for {kind}"
     clearance = own.take("clearance", keys.clearance, _CLEARANCES[kind], u.SMALL_LENGTH, basis)
     # A soft runway eases the force, so the least that the codes allow would be no safe guess.
+    # That least bends a usual bay by span/400 under a tenth of a wheel's load.
     least = 40 * GRAVITY * rated_mass(crane) / len(crane.wheels) / _USUAL_BAY
-    basis = "ten times the least for a 6 m bay, which gives span/400 under a tenth of a wheel load"
+    basis = "ten times as stiff as the softest usual runway, sideways"
     stiffness = own.take("stiffness", keys.stiffness, 10 * least, u.STIFFNESS, basis)
     usual_friction = _FLANGE_FRICTION if kind == "flanges" else 0.0
     return Guides(

@@ -28,7 +28,8 @@ def rail_of(scenario: Scenario) -> Rail:
     if not keys.name:
         if "head_width" not in given:
             raise InputError(
-                'runway.rail.head_width: this is missing. Add it, or use rail = "A65".'
+                'runway.rail: this is missing. Name it, as in rail = "A65", or give '
+                "runway.rail.head_width."
             )
         return Rail(**given)
     try:

@@ -8,6 +8,7 @@ from cranesim.report.dossier import Dossier
 from cranesim.report.estimates import estimate_findings
 from cranesim.report.hoisting import hoisting_findings
 from cranesim.report.section import Section
+from cranesim.report.sections.runway_actions import warnings_on_actions
 from cranesim.results.result import summary_of
 from cranesim.results.summaries.duty import DutySummary
 from cranesim.wording.blocks import Block, Bullets, Heading, Paragraph, Table
@@ -64,6 +65,8 @@ def _sentences(d: Dossier) -> list[str]:
             f"None of the {len(d.verdicts) - len(missing)} checks that were made is exceeded. The "
             "steelwork's static strength and stiffness are not among them."
         )
+    elif d.verdicts:
+        found.append("The steelwork's static strength and stiffness are not checked.")
     if len(d.joints) > 1:
         found.append(_first_to_repair(d))
     found += [
@@ -133,14 +136,12 @@ def _blocks(d: Dossier) -> list[Block]:
         )
     more = len(d.warnings) - FIRST_PAGE_WARNINGS
     blocks.append(Heading("Warnings", 3))
-    blocks.append(
-        Bullets(
-            d.warnings[:FIRST_PAGE_WARNINGS]
-            + [f"{more} more are listed in {d.section('method')}."] * (more > 0)
-        )
-        if d.warnings
-        else Paragraph("None.")
-    )
+    listed = d.warnings[:FIRST_PAGE_WARNINGS]
+    listed += [f"{more} more are listed in {d.section('method')}."] * (more > 0)
+    if count := len(warnings_on_actions(d)):
+        where = d.section("runway_actions")
+        listed.append(f"{where.capitalize()} has {count} on hoisting and the horizontal forces.")
+    blocks.append(Bullets(listed) if listed else Paragraph("None."))
     blocks.append(
         Paragraph(
             "These loads are simulated, not measured. This report certifies compliance with no "

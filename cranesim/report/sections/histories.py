@@ -23,8 +23,8 @@ def _blocks(d: Dossier) -> list[Block]:
         f"Close up at the peak of wheel {worst.wheel}, {cause_of(summary, worst.joint, d.display)}."
     )
     spectra = (
-        "Amplitude spectra of the two seconds from that peak. Dotted lines are the lowest natural "
-        "frequencies."
+        "Amplitude spectra of up to two seconds from that peak. Dotted lines are the lowest "
+        "natural frequencies."
     )
     modes = "The girders in the lowest modes, each scaled to its greatest height."
     pictures = (

@@ -115,6 +115,9 @@ def _contact(d: Dossier) -> list[Block]:
     text += "On the edge of a rail end it is far higher, and the edge is rounded in use."
     blocks: list[Block] = [Heading("Wheel and rail", 3), Paragraph(text)]
     tread, rail = contact_limits(plant), rail_limits(plant)
+    if plant.chose("wheels.diameter"):
+        missing = "wheels.diameter" + " and wheels.hardness" * (not (tread or rail))
+        return [*blocks, Paragraph(f"The contact check is not assessed. Add {missing}.")]
     if not (tread or rail):
         return [*blocks, Paragraph("The contact check is not assessed. Add wheels.hardness.")]
     heaviest = max(wheel.static for *_, wheel in d.wheel_cases())

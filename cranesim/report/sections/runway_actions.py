@@ -80,7 +80,8 @@ def _tables(d: Dossier, own: RunwayActions) -> Iterator[Table]:
     yield _table(d, own, "Driving", own.driving, why, *by_code)
     why = (
         "The simulated crane runs onto its guide at the angle of EN 1991-3. Stopping its drift "
-        "adds to the force, and the give of guide and frame takes from it. That code has neither."
+        "and the guide's drag add to the force, and the give of guide and frame takes from it. "
+        "The formula of EN 1991-3 has none of these."
     )
     yield _table(d, own, "Skewing", own.skewing, why, f"By code: {notes.skewing or _SILENT}")
     why = (
@@ -91,7 +92,7 @@ def _tables(d: Dossier, own: RunwayActions) -> Iterator[Table]:
         why = "The guided load strikes too, on both buffers. EN 1991-3 adds φ7."
     why += (
         f" The simulation is at {100 * d.plant.buffers.speed_share:g} % of the travel's speed, and "
-        "that code at 70 %."
+        "EN 1991-3 at 70 %. As the crane turns on its buffers, its treads can slide across."
     )
     yield _table(d, own, "Buffers", own.buffers, why, f"By code: {notes.buffer or _SILENT}")
 
@@ -105,18 +106,24 @@ def _estimates(d: Dossier, own: RunwayActions) -> Iterator[Block]:
         yield estimates_table(more, d.display)
 
 
+def warnings_on_actions(d: Dossier) -> list[str]:
+    if not (own := d.actions):
+        return []
+    said = set(d.notes) | set(d.plant.doubts)
+    warnings = dict.fromkeys(chain(*(action.warnings for action in own.each), own.code.warnings))
+    return [d.display.message(text) for text in warnings if text not in said]
+
+
 def _blocks(d: Dossier) -> list[Block]:
     own, show = d.actions, d.display
     if own is None:
         return [Paragraph("The actions are not assessed; see the warnings.")]
-    code, said = own.code, set(d.notes) | set(d.plant.doubts)
+    code, doubts = own.code, warnings_on_actions(d)
     caption = (
         f"The code's forces on the rails, in {show.unit(u.FORCE)}, with the factors that the "
         "tables below name. Each can act the other way, and with the trolley at the other end. "
         "Not to scale."
     )
-    warnings = dict.fromkeys(chain(*(action.warnings for action in own.each), code.warnings))
-    doubts = [show.message(text) for text in warnings if text not in said]
     return [
         Paragraph(
             f"{basis_line(code, show)} Simulated forces are peaks with no factor, and need not "

@@ -28,6 +28,13 @@ def _envelope(d: Dossier) -> Table:
         "Vertical loads over all cases, and the force on the wheel along +x from the slope of its "
         f"path, which is nil at rest, in {d.display.unit(u.FORCE)}."
     )
+    if d.plant.runway.girders or d.plant.runway.surveyed:
+        caption += " Static loads are those at each case's start, on the runway as it lies."
+    if len(sides := {own.load.side for own in d.joints}) == 1:
+        caption += (
+            f" Only the {sides.pop()} rail has a joint here. At a joint of their own, the other "
+            "rail's wheels would have higher peaks."
+        )
     return Table([*header, "Along rail, most", "Along rail, least"], rows, "lrrrrrrrr", caption)
 
 

@@ -17,7 +17,8 @@ export const h = (tag, attributes = {}, ...children) =>
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+// A key at the start, such as crane.mass, keeps its spelling.
+export const sentence = (text) => /^\w+[._]\w/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 export const options = (named) => Object.entries(named).map(([value, text]) => h("option", { value }, text));
 
 /** Leaves an unchanged text alone, so that a screen reader does not say it again. */

@@ -113,7 +113,10 @@ function sliderOf(name, label, on) {
 }
 
 export function fillSliders(state, on, unsent) {
-  for (const { input } of state.sliders.length ? [] : sliders.values()) input.disabled = true;
+  for (const { input, output, ends } of state.sliders.length ? [] : sliders.values()) {
+    input.disabled = true;
+    for (const text of [output, ends.firstChild, ends.lastChild]) say(text, "");
+  }
   for (const spec of state.sliders) {
     const own = sliders.get(spec.name) ?? sliderOf(spec.name, spec.label, on);
     if (unsent(spec.key)) continue;

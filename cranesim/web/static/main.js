@@ -281,6 +281,7 @@ function setUpControls() {
   $("#text").addEventListener("blur", flush);
   $("[name=figure]").append(...options(Object.fromEntries(Object.entries(about.figures).map(([name, label]) => [name, sentence(label)]))));
   $("[name=figure]").value = "wheel_factor";
+  $("[name=figure]").addEventListener("change", () => { $("[name=value]").value = ""; });
   $("[name=code]").append(...options(about.codes));
   Object.assign($("[data-download=report-pdf]"), about.pdf ? {} : { disabled: true, title: "It needs the extra pdf." });
   say($("#version"), about.version);
