@@ -91,8 +91,9 @@ def _cautions(worst: Trial) -> Iterator[str]:
     planned = abs(plant.travel.end - plant.travel.start)
     if _distance(worst) < (0.9 - drives.slip) * planned:
         yield (
-            f"The crane covers only {_distance(worst):.3g} m of {planned:.3g} m, as its drives or "
-            "treads cannot keep the set speed. Check drives.max_force and the acceleration."
+            f"The crane covers only {_distance(worst):.3g} m of {planned:.3g} m: it jams on its "
+            "guides, or its drives or treads cannot keep the set speed. Check drives.max_force, "
+            "guides.friction and the acceleration."
         )
     for wheel in plant.crane.wheels:
         if wheel.diameter_error and wheel.name not in drives.wheels:
