@@ -43,6 +43,8 @@ def _carlson(y: float, z: float) -> tuple[float, float]:
     term, series = 1 / (4 * mean), 0.0
     for step in range(10):  # enough for any ratio up to 1e60
         series += 2**step * term**2
+        if mean - geometric < 1e-16 * mean:
+            break
         mean, geometric = (mean + geometric) / 2, math.sqrt(mean * geometric)
         term = (z - y) * term**2 / (4 * mean)
     first = math.pi / (2 * mean)
@@ -60,7 +62,9 @@ def point_contact(
         square = math.exp(log_square)
         return math.log(_carlson(1, square)[1] / _carlson(square, 1)[1] * flat / sharp)
 
-    square = math.exp(root_between(mismatch, -60, 1, tolerance=1e-14))  # (minor axis / major axis)²
+    # (minor axis / major axis)² lies between the powers 4/3 and 1 of the curvatures' ratio.
+    ratio = math.log(flat / sharp)
+    square = math.exp(root_between(mismatch, 1.34 * ratio - 1e-3, ratio + 1e-3, tolerance=1e-14))
     first, second = _carlson(square, 1)
     major = math.cbrt(second / (math.pi * modulus * flat))
     approach = 1.5 * first / (math.pi * modulus * major)
