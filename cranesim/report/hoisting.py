@@ -30,7 +30,9 @@ def judge_hoisting(d: Dossier, own: Comparison) -> None:
             if found.word == "EXCEEDED"
         ]
     else:
-        d.in_hoisting += _checks(d, own)
+        # If an event failed, the others can show a check to be exceeded, but not to be met.
+        whole = not action.not_assessed
+        d.in_hoisting += (each for each in _checks(d, own) if whole or each.word == "EXCEEDED")
     if any(group.least < 0 for group in (d.actions.code.groups or {}).values()):
         d.notes.append(f"By the code, a release of the load lifts a wheel; see {where}.")
 
@@ -39,8 +41,8 @@ def hoisting_findings(d: Dossier) -> list[str]:
     if not (d.cases and d.actions):
         return []
     show, action = d.display, d.actions.hoisting
-    if (moment := d.actions.hoisting_girder_moment) is None:
-        return ["The loads and their checks are those of travel. Hoisting was not simulated."]
+    if (moment := d.actions.hoisting_girder_moment) is None or action.not_assessed:
+        return ["The loads and their checks are those of travel. Hoisting is not assessed."]
     wheel, rope = (
         max(action.forces[key].simulated or 0.0 for key in (name, f"{name}_at_stop"))
         for name in ("wheel", "rope")

@@ -110,3 +110,11 @@ def test_a_broken_and_then_empty_cluster_fails_the_study_and_keeps_its_journal(m
                     workshop(SHORT), SPEEDS, scheduler=address, output="a.h5", progress=lose
                 )
     assert cranesim.sweep(workshop(SHORT), SPEEDS, output="a.h5", jobs=1).summary()["resumed"] >= 2
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_work_that_is_begun_meanwhile_is_all_done_once(jobs):
+    with workers.Workers(jobs) as own:
+        assert len(list(own.map(abs, [-1, -2, -3], 3))) == 3  # which starts any others
+        later = own.meanwhile(abs, range(-40, 0))
+        assert sorted(later) == [(number, -number) for number in range(-40, 0)]
