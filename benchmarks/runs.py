@@ -69,9 +69,9 @@ def _per_metre(values, metres):
     return quickest(run, 1) / metres
 
 
-def _survey(points, noise=0.0):
-    """Long waves, surveyed every 10 mm. Each size is a file of its own, read when it is timed."""
-    x = np.arange(points) / 100 - 5
+def _survey(points, noise=0.0, per_metre=100):
+    """Long waves, densely surveyed. Each size is a file of its own, read when it is timed."""
+    x = np.arange(points) / per_metre - 5
     levels = [np.sin(x / 1.3 + side) + 0.3 * np.sin(x / 0.4 - side) for side in (0, 2)]
     levels += noise * np.random.default_rng(0).normal(size=(2, points))  # mm
     header, path = "position [m],left [mm],right [mm]", Path(f"{points} {noise}.csv").absolute()
@@ -93,16 +93,15 @@ def long_runway():
 def noisy_survey():
     """100 m, from reading the files to the saved result."""
 
-    def least(noise):  # files of other lengths, so that each is read afresh
-        return min(_per_metre(_JOINT_EVERY_6_M | _survey(11_000 + n, noise), 100) for n in range(3))
+    def least(noise, per_metre):  # files of other lengths, so that each is read afresh
+        surveys = (_survey(110 * per_metre + n, noise, per_metre) for n in range(3))
+        return min(_per_metre(_JOINT_EVERY_6_M | own, 100) for own in surveys)
 
-    smooth = least(0.0)
-    for noise, most in ((0.005, 2), (0.02, 2), (0.05, None)):
-        yield Figure(
-            f"a survey with {noise} mm of noise, over a smooth one",
-            least(noise) / smooth,
-            most=most,
-        )
+    for per_metre, targets in ((100, (2, 2, None)), (500, (None,) * 3)):
+        smooth = least(0.0, per_metre)
+        for noise, most in zip((0.005, 0.02, 0.05), targets, strict=True):
+            name = f"{noise} mm of noise every {1000 // per_metre} mm, over a smooth survey"
+            yield Figure(name, least(noise, per_metre) / smooth, most=most)
 
 
 def many_wheels():

@@ -11,7 +11,9 @@ from cranesim.track.path import Path, through
 
 _TURN = 0.003  # rad of slope between samples of the path
 _CORNER = 5e-5  # m, to within which the ends of a bridged hollow are found
-_SEARCH = 500  # samples in a hollow that hides a crest
+_DEEPEST = 32  # samples on each side of a gap that are tried at once
+_ROUNDS = 30
+_SEARCH = 16  # more samples each round, in a hollow that hides a crest
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,51 +55,35 @@ def _first_samples(survey: Survey, low: float, high: float, radius: float) -> Fl
     return _divided(knots, np.clip(counts, 1, 64).astype(np.int64))
 
 
-def _highest_near(s: FloatArray, levels: FloatArray, reach: float) -> FloatArray:
-    """For each sample, no lower than any within `reach`."""
-    bins = ((s - s[0]) / reach).astype(np.int64) + 1
-    tops = np.full(bins[-1] + 2, -np.inf)
-    np.maximum.at(tops, bins, levels)
-    return np.asarray(np.max([tops[bins - 1], tops[bins], tops[bins + 1]], axis=0))
-
-
-def _clear(
-    s: FloatArray, levels: FloatArray, centres: FloatArray, doubtful: Any, radius: float, most: int
-) -> Any:
-    """Which samples the wheel can touch without cutting into any of so many neighbours."""
-    clear, reach = np.ones(len(s), dtype=bool), min(radius, np.sqrt(2 * radius * np.ptp(levels)))
-    highest = _highest_near(s, levels, 2 * reach + 1e-6)
-    for direction in (-1, 1):
-        own = np.flatnonzero(clear & doubtful)
-        for distance in range(1, most + 1):
-            own = own[(own + direction * distance >= 0) & (own + direction * distance < len(s))]
-            if not len(own):
-                break
-            other = own + direction * distance
-            beyond = direction * (s[other] - centres[own, 0])
-            rim = centres[own, 1] + radius - np.sqrt(np.maximum(radius**2 - beyond**2, 0))
-            clear[own[levels[other] > rim + 1e-12]] = False
-            own = own[clear[own] & (beyond < reach) & ((beyond < 0) | (rim <= highest[own]))]
-    return clear
-
-
 def _touched(
     s: FloatArray, levels: FloatArray, centres: FloatArray, radius: float, open_yet: Any
 ) -> Any:
     """Which of the samples that are `open_yet` the wheel can touch without cutting into another.
 
-    A wheel that cuts into the rail cuts into a part that it can touch, so the others drop out.
+    Those at which it cuts into a neighbour drop out, and the rest close up. As with a convex hull,
+    once each is clear of its neighbours it is clear of all.
     """
-    # Only where a hollow is sharper than the wheel do the centres double back over each other.
-    x = centres[:, 0]
-    folded = np.maximum.accumulate(x)[:-1] >= np.minimum.accumulate(x[::-1])[::-1][1:]
-    if not folded.any():
-        return open_yet.copy()
-    doubtful = open_yet & (np.convolve(folded, np.ones(4))[1:-1] > 0)
-    touched = open_yet & _clear(s, levels, centres, doubtful, radius, 2)
-    for most in (4, 16, len(s)):
-        if len(own := np.flatnonzero(touched)):
-            touched[own] = _clear(s[own], levels[own], centres[own], doubtful[own], radius, most)
+    x, z = np.ascontiguousarray(centres[:, :2].T)
+
+    def cuts(own: IntArray, other: IntArray) -> Any:
+        rim = z[own] + radius - np.sqrt(np.maximum(radius**2 - (s[other] - x[own]) ** 2, 0))
+        return levels[other] > rim + 1e-12
+
+    left = np.flatnonzero(open_yet)
+    doubtful, depth = np.arange(len(left)), 1  # places in `left`
+    while len(doubtful):
+        own, out = left[doubtful], np.zeros(len(doubtful), dtype=bool)
+        for way in {-depth, -1, 1, depth}:
+            out |= cuts(own, left[np.clip(doubtful + way, 0, len(left) - 1)])
+        gone = doubtful[out]
+        left, depth = np.delete(left, gone), min(2 * depth, _DEEPEST)
+        # Next to each new gap a whole flank may have to go, so several are tried at once.
+        gaps, near = np.unique(gone - np.arange(len(gone))), np.zeros(len(left), dtype=bool)
+        if len(left):
+            near[np.clip(gaps[:, None] + np.arange(-depth, depth), 0, len(left) - 1)] = True
+        doubtful = np.flatnonzero(near)
+    touched = np.zeros(len(s), dtype=bool)
+    touched[left] = True
     return touched
 
 
@@ -111,15 +97,16 @@ def _overlooked(touched: Any, coarse: Any, centres: FloatArray) -> IntArray:
     return np.concatenate([own[:0], *within])
 
 
-def _meet(before: FloatArray, after: FloatArray) -> list[FloatArray]:
-    """Carry two runs on along their tangents to the corner where the wheel touches both."""
-    (x0, z0, slope0), (x1, z1, slope1) = before[-1].tolist(), after[0].tolist()
-    x = x0 + (z0 - z1 + slope1 * (x1 - x0)) / (slope1 - slope0) if slope1 != slope0 else x0
-    x = min(max(x, x0), x1)
-    return [
-        np.vstack([before, [x, z0 + slope0 * (x - x0), slope0]]),
-        np.vstack([[x, z1 + slope1 * (x - x1), slope1], after]),
-    ]
+def _met(centres: FloatArray, firsts: IntArray) -> list[FloatArray]:
+    """The runs that begin at `firsts`, each carried on along its tangent to meet the next."""
+    (x0, z0, slope0), (x1, z1, slope1) = centres[firsts - 1].T, centres[firsts].T
+    turn = np.where(slope1 != slope0, slope1 - slope0, np.inf)
+    x = np.clip(x0 + (z0 - z1 + slope1 * (x1 - x0)) / turn, x0, x1)
+    corners = np.column_stack(
+        [x, z0 + slope0 * (x - x0), slope0, x, z1 + slope1 * (x - x1), slope1]
+    )
+    whole = np.insert(centres, np.repeat(firsts, 2), corners.reshape(-1, 3), axis=0)
+    return np.split(whole, firsts + 2 * np.arange(len(firsts)) + 1)
 
 
 @lru_cache(maxsize=4)
@@ -136,7 +123,7 @@ def survey_path(survey: Survey, low: float, high: float, radius: float) -> Path:
     survey = survey if len(positions) == len(survey.positions) else Survey(positions, levels)
     s = _first_samples(survey, low, high, radius)
     touched = np.ones(len(s), dtype=bool)
-    for remaining in reversed(range(30)):
+    for remaining in reversed(range(_ROUNDS)):
         levels, slopes = survey.curve(s), survey.curve(s, 1)
         angles = np.arctan(slopes)
         centres = np.column_stack(
@@ -150,7 +137,7 @@ def survey_path(survey: Survey, low: float, high: float, radius: float) -> Path:
             np.diff(s) > 1e-11
         )
         counts = np.where(coarse, 8, 1)
-        counts[_overlooked(touched, coarse, centres)] = _SEARCH + remaining  # new places each time
+        counts[_overlooked(touched, coarse, centres)] = _SEARCH * (_ROUNDS - remaining) + 1
         if not (counts.max() > 1 and remaining):
             break
         s, known = _divided(s, counts), np.append(0, np.cumsum(counts))
@@ -161,7 +148,4 @@ def survey_path(survey: Survey, low: float, high: float, radius: float) -> Path:
         s, touched = s[needed], touched[needed]
     kept = np.flatnonzero(touched) if touched.sum() > 1 else np.array([0, len(touched) - 1])
     kept = kept[centres[kept, 0] >= np.maximum.accumulate(centres[kept, 0])]
-    runs = np.split(centres[kept], np.flatnonzero(np.diff(kept) > 1) + 1)
-    for index in range(len(runs) - 1):
-        runs[index : index + 2] = _meet(runs[index], runs[index + 1])
-    return through(runs)
+    return through(_met(centres[kept], np.flatnonzero(np.diff(kept) > 1) + 1))
