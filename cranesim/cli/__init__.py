@@ -62,6 +62,7 @@ def _plainly(error: UnicodeError) -> tuple[str, int]:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads only slow the start
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # as does the search for these
     codecs.register_error("plain", _plainly)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every sign

@@ -4,6 +4,7 @@ import io
 import json
 import platform
 import secrets
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
@@ -35,7 +36,10 @@ _RESERVED = ("scenario", "summary", "inputs")
 
 @cache
 def versions() -> dict[str, str]:
-    libraries = {name: version(name) for name in ("numpy", "scipy", "numba", "h5py")}
+    libraries = {  # a module that is loaded tells it sooner than its metadata
+        name: getattr(sys.modules.get(name), "__version__", None) or version(name)
+        for name in ("numpy", "scipy", "numba", "h5py")
+    }
     return {"cranesim": __version__, "python": platform.python_version(), **libraries}
 
 

@@ -10,7 +10,10 @@ SLOW = {
     *(f"scipy.{own}" for own in ("optimize", "interpolate", "special", "integrate", "sparse")),
     *("pint", "dask", "matplotlib", "jinja2", "openpyxl", "xlsxwriter", "dateutil", "loky"),
     "numba.np.arraymath",  # which Numba imports when it makes ready to compile
-    *(f"cranesim.{own}" for own in ("studies", "report", "web", "checks.verdicts")),
+    *(
+        f"cranesim.{own}"
+        for own in ("studies", "report", "web", "checks.verdicts", "reading.tables")
+    ),
 }
 
 

@@ -5,12 +5,12 @@ from functools import lru_cache, partial
 
 import numpy as np
 
+from cranesim import reading
 from cranesim import units as u
 from cranesim.errors import InputError
 from cranesim.plant import Buffers, Crane
 from cranesim.plant.gear import Curve
 from cranesim.plant.resolving.gear import Estimates, rated_mass
-from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.schema import Scenario
 from cranesim.scenario.schema_gear import BufferTable
 from cranesim.scenario.source import Source
@@ -26,10 +26,12 @@ def _measured(content: bytes, keys: BufferTable) -> tuple[Curve, tuple[str, ...]
     deflection = (keys.deflection_column,) if keys.deflection_column else _DEFLECTION
     force = (keys.force_column,) if keys.force_column else _FORCE
     columns = {
-        "deflection": Column(deflection, u.SMALL_LENGTH, keys.deflection_unit, "deflection_unit"),
-        "force": Column(force, u.FORCE, keys.force_unit, "force_unit"),
+        "deflection": reading.Column(
+            deflection, u.SMALL_LENGTH, keys.deflection_unit, "deflection_unit"
+        ),
+        "force": reading.Column(force, u.FORCE, keys.force_unit, "force_unit"),
     }
-    table = read_table(
+    table = reading.read_table(
         content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
     )
     read = np.column_stack([table.numbers(name) for name in columns])

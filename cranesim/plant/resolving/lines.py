@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from cranesim import units
+from cranesim import reading, units
 from cranesim.errors import InputError
 from cranesim.reading.outliers import far_values
-from cranesim.reading.tables import Column, Table
 from cranesim.scenario.schema_runway import Profile
 from cranesim.track.survey import Survey
 
@@ -15,19 +14,19 @@ _FAR = 0.02  # m; less than this is within what a sound runway may show
 _WIDEST = 0.3  # m
 
 
-def line_column(keys: Profile, side: str, alone: bool) -> Column:
+def line_column(keys: Profile, side: str, alone: bool) -> "reading.Column":
     """`alone` if the file holds only this rail."""
     own = keys.left_offset_column if side == "left" else keys.right_offset_column
     orders = (f"{side} {{}}", f"{side} rail {{}}", f"{{}} {side}")
     names = [order.format(word) for order in orders for word in _WORDS]
     names += [f"смещение {_RUSSIAN[side]}", *((*_WORDS[:-1], "смещение") if alone else ())]
     unit = keys.offset_unit or keys.level_unit
-    return Column(
+    return reading.Column(
         (own,) if own else tuple(names), units.SMALL_LENGTH, unit, "offset_unit", bool(own)
     )
 
 
-def line_of(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
+def line_of(table: "reading.Table", side: str, origin: float, notes: list[str]) -> Survey:
     read = np.column_stack([table.numbers("position"), table.numbers(f"{side} offset")])
     rows = np.array(table.row_numbers, dtype=int)
     measured = ~np.isnan(read[:, 1])

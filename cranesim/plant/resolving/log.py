@@ -8,12 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from cranesim import units
+from cranesim import reading, units
 from cranesim.errors import InputError, suggestion
 from cranesim.numerals import tidy
 from cranesim.plant import DAY, Order, Replay, Spot
 from cranesim.reading.outliers import far_multiples, far_values
-from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.schema_duty import Log
 from cranesim.scenario.source import Source
 
@@ -83,10 +82,12 @@ def _replay(
         return (own,) if own else _LOG_NAMES[key]
 
     partners = (keys.date_column,) if keys.date_column else _DAY_OR_CLOCK
-    columns = {"time": Column(names("time"), partners=partners)}
-    columns |= {key: Column(names(key)) for key in ("from", "to")}
-    columns["payload"] = Column(names("payload"), units.MASS, keys.payload_unit, "payload_unit")
-    table = read_table(
+    columns = {"time": reading.Column(names("time"), partners=partners)}
+    columns |= {key: reading.Column(names(key)) for key in ("from", "to")}
+    columns["payload"] = reading.Column(
+        names("payload"), units.MASS, keys.payload_unit, "payload_unit"
+    )
+    table = reading.read_table(
         content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
     )
     known = dict(stations)

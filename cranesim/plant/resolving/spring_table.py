@@ -5,12 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from cranesim import units
+from cranesim import reading, units
 from cranesim.base import FloatArray
 from cranesim.bearings import Spring
 from cranesim.bearings.laws import measured_spring
 from cranesim.errors import InputError
-from cranesim.reading.tables import Column, read_table
 from cranesim.scenario.schema_wheels import SpringTable
 from cranesim.scenario.source import Source
 
@@ -38,12 +37,12 @@ def _measured(content: bytes, keys: SpringTable, clearance: float) -> Spring:
     deflection = (keys.deflection_column,) if keys.deflection_column else _DEFLECTION
     force = (keys.force_column,) if keys.force_column else _FORCE
     columns = {
-        "deflection": Column(
+        "deflection": reading.Column(
             deflection, units.TINY_LENGTH, keys.deflection_unit, "deflection_unit"
         ),
-        "force": Column(force, units.FORCE, keys.force_unit, "force_unit"),
+        "force": reading.Column(force, units.FORCE, keys.force_unit, "force_unit"),
     }
-    table = read_table(
+    table = reading.read_table(
         content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
     )
     read = np.column_stack([table.numbers(key) for key in columns])

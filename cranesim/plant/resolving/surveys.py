@@ -5,13 +5,12 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from cranesim import units
+from cranesim import reading, units
 from cranesim.base import FloatArray, IntArray
 from cranesim.errors import InputError
 from cranesim.plant import SIDES, Surveys
 from cranesim.plant.resolving.lines import line_column, line_of
 from cranesim.reading.outliers import far_values
-from cranesim.reading.tables import Column, Table, read_table
 from cranesim.scenario.schema_runway import Profile
 from cranesim.scenario.source import Source
 from cranesim.track.survey import Survey
@@ -25,14 +24,14 @@ _OTHER_TONGUES = {
 _FAR_LEVEL = 0.01  # m; less than this is within what a sound runway may show
 
 
-def _level_column(keys: Profile, side: str, alone: bool, required: bool) -> Column:
+def _level_column(keys: Profile, side: str, alone: bool, required: bool) -> "reading.Column":
     """`alone` if the file is of this rail only, so that its name need not say which."""
     own, rails = getattr(keys, f"{side}_column"), (side, f"{side} rail")
     words = ("elev", *_LEVEL[:4])
     names = (*rails, f"{side} level", *_OTHER_TONGUES[side], *_LEVEL * alone)
     rarer = [f"{rail} {word}" for rail in rails for word in words] + ["elev"] * alone
     rarer += [f"{word} {side}" for word in words]
-    return Column(
+    return reading.Column(
         (own,) if own else names,
         units.SMALL_LENGTH,
         keys.level_unit,
@@ -54,7 +53,7 @@ def _far_notes(side: str, rows: IntArray, positions: FloatArray, levels: FloatAr
     ]
 
 
-def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
+def _rail(table: "reading.Table", side: str, origin: float, notes: list[str]) -> Survey:
     positions, levels = table.numbers("position"), table.numbers(side)
     rows = np.array(table.row_numbers, dtype=int)
     measured = ~np.isnan(levels)
@@ -94,21 +93,23 @@ def _rail(table: Table, side: str, origin: float, notes: list[str]) -> Survey:
 _Files = tuple[tuple[str, tuple[str, ...], bytes], ...]
 
 
-def _table(keys: Profile, sides: tuple[str, ...], content: bytes, *, lines: bool) -> Table:
+def _table(
+    keys: Profile, sides: tuple[str, ...], content: bytes, *, lines: bool
+) -> "reading.Table":
     own, alone = keys.position_column, len(sides) == 1
     names, rarer = ((own,), ()) if own else (_POSITION, ("sta",))
-    position = Column(names, units.LENGTH, keys.position_unit, "position_unit", rarer=rarer)
+    position = reading.Column(names, units.LENGTH, keys.position_unit, "position_unit", rarer=rarer)
     columns = {"position": position}
     for side in sides:
         columns[side] = _level_column(keys, side, alone, required=alone and not lines)
         if lines:
             columns[f"{side} offset"] = line_column(keys, side, alone)
-    return read_table(
+    return reading.read_table(
         content, columns, decimal_mark=keys.decimal_mark, encoding=keys.encoding, sheet=keys.sheet
     )
 
 
-def _levels(keys: Profile, sides: tuple[str, ...], content: bytes) -> Table:
+def _levels(keys: Profile, sides: tuple[str, ...], content: bytes) -> "reading.Table":
     try:
         return _table(keys, sides, content, lines=False)
     except InputError:
