@@ -20,6 +20,7 @@ from cranesim.plant.loading import plant_of
 from cranesim.results import Result, hdf5, open_result
 from cranesim.results.codec import to_json
 from cranesim.results.hdf5 import Variable
+from cranesim.results.packing import packing
 from cranesim.results.result import output_for, result_of
 from cranesim.results.summaries import Summary
 from cranesim.results.summaries.run import RunSummary
@@ -104,10 +105,11 @@ class Histories:
 
             def store(first: int, block: Any) -> None:
                 for name, variable in self.variables(block).items():
-                    datasets[name][first : first + len(block)] = variable.values
+                    put(datasets[name], first, variable.values)
                 check()
 
-            summary, keys = self.record(method, store, progress), resolved(scenario)
+            with packing() as put:
+                summary, keys = self.record(method, store, progress), resolved(scenario)
             hdf5.finish(
                 file, summary.kind, to_json(summary), keys, scenario.source, hdf5.versions()
             )

@@ -117,7 +117,8 @@ def compiled(function: F) -> F:
     last digits, and so a study's answer would depend on which process ran each case.
     """
     # Inlined, as passing a tuple of some thirty arrays costs more than most callees do.
-    dispatcher = numba.njit(error_model="numpy", forceinline=True, _nrt=False)(function)
+    # It lets other threads run, which pack the histories meanwhile.
+    dispatcher = numba.njit(error_model="numpy", forceinline=True, nogil=True, _nrt=False)(function)
     if _cache_folder() and dispatcher is not function:  # it is, with NUMBA_DISABLE_JIT
         dispatcher._cache = _cache_of(function)
     return cast(F, dispatcher)

@@ -159,3 +159,12 @@ def test_what_release_0_1_stored_is_point_contact(kind):
 def test_a_new_result_stays_elastic(result):
     opened = cranesim.open_result(result.save("run.h5"))
     assert opened.scenario.wheels.contact == opened.summary()["contact"] == "elastic"
+
+
+def test_histories_that_are_packed_in_threads_read_back_as_those_in_memory():
+    scenario = cranesim.load(FIXTURES / "scenarios-0.1/workshop-step.toml")
+    held, saved = (cranesim.simulate(scenario, "fast", output=own) for own in (None, "run.h5"))
+    with h5py.File(saved.path) as file:
+        assert len(file["wheel_force"]) % file["wheel_force"].chunks[0]  # the last is part of one
+        for name in ("wheel_force", "rope_force", "girder_stress_under_trolley"):
+            assert (file[name][:] == held[name]).all()
