@@ -7,7 +7,7 @@ stresses into classes first.
 import numpy as np
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import compiled
+from cranesim.compiling import compiled
 
 
 @compiled

@@ -9,11 +9,11 @@ from cranesim.plant import SIDES, Fault, Plant
 from cranesim.plant.strength import touching_width
 from cranesim.solvers.system import Motion, RollingContact
 from cranesim.track import tread
+from cranesim.track.bridging import survey_path
 from cranesim.track.joints import Joint, levelling
 from cranesim.track.lanes import Lanes, elastic_lanes, point_lanes, with_flat
 from cranesim.track.path import level, polyline
 from cranesim.track.strips import WheelOnRail
-from cranesim.track.survey import survey_path
 
 # A girder end's deflection adds to a joint's step, so the wheel meets it sooner.
 _SEAT_GIVE = 2e-3  # m

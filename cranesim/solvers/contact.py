@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import inlined
+from cranesim.compiling import inlined
 from cranesim.solvers.laws import Link
 
 # A rigid wheel bears on the higher of two girder ends. Each sinks once it is loaded, so the load

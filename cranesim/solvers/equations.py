@@ -7,7 +7,7 @@ import numpy as np
 import scipy.linalg
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import compiled, specialised
+from cranesim.compiling import compiled, specialised
 from cranesim.solvers.kernel import connector_forces, span_acceleration
 from cranesim.solvers.laws import Laws, laws_of
 from cranesim.solvers.observing import observe

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cranesim.base import FloatArray, IntArray
-from cranesim.solvers.compiling import compiled, inlined
+from cranesim.compiling import compiled, inlined
 from cranesim.solvers.kernel import connector_forces
 from cranesim.solvers.laws import Laws
 from cranesim.solvers.observing import observe

@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import compiled, inlined
+from cranesim.compiling import compiled, inlined
 from cranesim.solvers.contact import Soft, Touch, elastic, on_the_higher, plain
 from cranesim.solvers.laws import BED, Laws, Link
 from cranesim.solvers.placing import cubic, row_at

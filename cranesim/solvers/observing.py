@@ -1,7 +1,7 @@
 """The outputs at one instant, compiled, in the order of `System.outputs`."""
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import compiled, inlined
+from cranesim.compiling import compiled, inlined
 from cranesim.solvers.laws import Laws
 from cranesim.solvers.system import SPAN_VALUES, WATCHED_VALUES
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cranesim.solvers.compiling import compiled, inlined
+from cranesim.compiling import compiled, inlined
 from cranesim.solvers.laws import Cursor, Laws, Mark, Piece
 from cranesim.solvers.records import Rows
 

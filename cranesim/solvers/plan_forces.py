@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from cranesim.base import FloatArray, IntArray
-from cranesim.solvers.compiling import compiled
+from cranesim.compiling import compiled
 
 TURN = 2
 CRAWL = 0.01  # m/s, the least rolling speed in a creep, and below which the drags fade

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cranesim.base import FloatArray
+from cranesim.compiling import compiled
 from cranesim.errors import RunError
 from cranesim.roots import root_between
-from cranesim.solvers.compiling import compiled
 from cranesim.solvers.plan_forces import CRAWL, Forces, Plan, dot, evaluate
 
 _GAMMA, _E32 = 1 / (2 + math.sqrt(2)), 6 + math.sqrt(2)

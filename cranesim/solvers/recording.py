@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cranesim.base import FloatArray, IntArray
+from cranesim.compiling import compiled, inlined
 from cranesim.errors import RunError
-from cranesim.solvers.compiling import compiled, inlined
 
 Store: TypeAlias = NDArray[np.float32] | Callable[[int, Any], None]
 """All the rows, to fill in; or what copies some, after the first one's number."""

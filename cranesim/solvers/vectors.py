@@ -10,7 +10,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from cranesim.base import FloatArray
-from cranesim.solvers.compiling import inlined
+from cranesim.compiling import inlined
 
 _LANES = 8
 _WIDE = 32  # as many sums as the registers hold

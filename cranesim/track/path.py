@@ -83,7 +83,7 @@ class Path:
         heights = self.height(knots) if len(knots) else knots
         while len(knots):
             before, after = self.expansion(stops[1:], "left"), self.expansion(stops[:-1])
-            chord = Path(stops[:-1], _hermite(np.diff(stops), after, before), corners)
+            chord = Path(stops[:-1], hermite(np.diff(stops), after, before), corners)
             reach = np.searchsorted(stops, knots, "right") - 1
             miss = np.abs(chord.height(knots) - heights)
             unfaithful = np.unique(reach[miss > _FAITHFUL])
@@ -95,7 +95,7 @@ class Path:
         return stops[1:-1]
 
 
-def _hermite(widths: FloatArray, start: FloatArray, end: FloatArray) -> FloatArray:
+def hermite(widths: FloatArray, start: FloatArray, end: FloatArray) -> FloatArray:
     """Cubics from rows of (height, slope) at both ends."""
     chord = (end[:, 0] - start[:, 0]) / widths
     square = (3 * chord - 2 * start[:, 1] - end[:, 1]) / widths
@@ -109,7 +109,7 @@ def through(runs: Sequence[FloatArray]) -> Path:
     ends = np.concatenate([run[1:] for run in runs])
     widths = ends[:, 0] - starts[:, 0]
     real = widths > 1e-9
-    cubics = _hermite(widths[real], starts[real, 1:], ends[real, 1:])
+    cubics = hermite(widths[real], starts[real, 1:], ends[real, 1:])
     return Path(starts[real, 0], cubics, np.unique([run[0, 0] for run in runs[1:]]))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from cranesim.solvers import compiling
+from cranesim import compiling
 from tests.support import ROOT
 
 # The smallest of the compiled functions. It prints its answer, and whether that was from the cache.
@@ -50,7 +50,7 @@ def test_emptied_and_garbled_files_are_compiled_again():
 )
 def test_the_compiler_is_made_ready_only_if_cached_code_may_need_it(change, prepared):
     counted()
-    code = f"import sys, cranesim.solvers.compiling as c; {change}; {COUNT};"
+    code = f"import sys, cranesim.compiling as c; {change}; {COUNT};"
     found = counted(code + "print('numba.np.arraymath' in sys.modules)")
     assert found.split() == ["[3.]", "1", str(prepared)]
 

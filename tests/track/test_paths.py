@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from cranesim.track import tread
+from cranesim.track.bridging import survey_path
 from cranesim.track.joints import Joint, outline
 from cranesim.track.rails import bedded_rail, find_rail
 from cranesim.track.rolling import roll
-from cranesim.track.survey import Survey, survey_path
+from cranesim.track.survey import Survey
 from cranesim.track.tolerances import check_levels
 
 WIDTH = 0.06

@@ -32,10 +32,11 @@ def _machine() -> str:
 def _cache_folder() -> str:
     """A folder named after the processor and the kernels' sources, or "" if none can be written.
 
-    Numba itself would not notice that a callee in another file has changed.
+    Numba itself would not notice that a callee in another file has changed. Compiled code outside
+    `solvers` therefore calls none in another file.
     """
     digest = hashlib.sha256(_machine().encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
+    for source in (Path(__file__), *sorted(Path(__file__).parent.glob("solvers/*.py"))):
         digest.update(source.read_bytes())
     folder = cache_root() / digest.hexdigest()[:16]
     try:
