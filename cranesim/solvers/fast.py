@@ -74,8 +74,8 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     """Run the whole travel, and give the last state."""
     size, count, modes = system.size, len(system.connectors), system.span_modes
     # Any stiffness will do to linearise about, since the remainder makes up the rest.
-    floors = [0.01 * connector.usual_stiffness for connector in system.connectors]
-    stiffness, damping = _coarse(np.maximum(rest.stiffness, floors)), _coarse(rest.damping)
+    usual = np.array([connector.usual_stiffness for connector in system.connectors])
+    stiffness, damping = _coarse(np.maximum(rest.stiffness, 0.01 * usual)), _coarse(rest.damping)
     coupling, probes = system.coupling, probes_about(system, rest)
     tangent = system.stiffness + coupling.T * stiffness @ coupling
     matrices = np.array([system.mass, system.damping + coupling.T * damping @ coupling, tangent])
@@ -102,6 +102,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
             force=rest.forces,
             stiffness=stiffness,
             damping=damping,
+            usual_stiffness=np.maximum(stiffness, usual),
         ),
         strictness=1 / (tolerances * math.sqrt(tolerance / 1e-6)),
         bends=np.append(system.bends, [math.inf] * 2),
@@ -111,6 +112,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
             old=_blank(rungs, len(roots)),
             new=_blank(rungs, len(roots)),
             flexibility=_blank(rungs, count, width),
+            echo=np.zeros((rungs, count)),
             spans=steps.SpanWeight.blank(rungs, 2 * modes),
         ),
         clock=steps.Clock.blank(1),

@@ -28,6 +28,7 @@ _BEND_RUNG = 22  # 160 µs, which passes no feature of a survey unseen
 _IMPACT = 1e-3  # s after a stop for which steps stay that short
 _STEPS = SHORTEST * 2 ** (np.arange(RUNGS) / 2)
 _PASSES = 8
+_SETTLED = 0.1  # of the tolerances
 _RESPITE = 32  # steps for which a rung that did not settle is not tried again
 FULL, DONE, DIVERGED = range(3)
 
@@ -51,6 +52,7 @@ class Tangent(Record):
     force: float
     stiffness: float
     damping: float
+    usual_stiffness: float  # under load, and no less than that at rest
 
 
 class SpanWeight(Record):
@@ -70,6 +72,7 @@ class Ladder(NamedTuple):
     old: FloatArray  # on its input before the step
     new: FloatArray  # and after
     flexibility: FloatArray  # rung, connector, reading: per unit of the new ρ
+    echo: FloatArray  # rung, connector: the most that its ρ moves the forces, in tolerances per N
     spans: Rows[SpanWeight]  # rung, (η, η′)
 
 
@@ -116,6 +119,19 @@ def _exponentials(root: complex, step: float) -> tuple[complex, complex, complex
 
 
 @inlined
+def _echo(s: Stepper, motion: FloatArray) -> float:
+    """How far this motion moves the forces, in tolerances, were all twice as stiff as usual."""
+    count, total = len(s.inputs), 0.0
+    for index in range(count):
+        rest = s.rest[index]
+        force = abs(rest.usual_stiffness * motion[index]) + abs(
+            rest.damping * motion[count + index]
+        )
+        total += (2 * force * s.strictness[index]) ** 2
+    return math.sqrt(total)
+
+
+@inlined
 def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
     half, ladder, scratch = len(s.roots) // 2, s.ladder, s.trial.push
     for mode in range(half):
@@ -130,6 +146,7 @@ def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
         for index in range(len(s.at_rest)):
             ladder.flexibility[rung, source, index] = 0.0
         add_rows(s.readers, scratch, ladder.flexibility[rung, source])
+        ladder.echo[rung, source] = _echo(s, ladder.flexibility[rung, source])
     ratio, modes = min(laws.runway[0].damping_ratio, 0.999), len(laws.frequencies)
     for mode in range(modes):
         root = laws.frequencies[mode] * complex(-ratio, math.sqrt(1 - ratio**2))
@@ -159,7 +176,7 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
                 pushed = s.ladder.spans[rung, first + mode].new_load * loads[mode]
                 s.trial.spans[first + mode] = s.free_spans[first + mode] + pushed
         connector_forces(laws, motion, s.trial.spans, forces, loads)
-        change = 0.0
+        change = echo = 0.0
         for wheel in range(len(laws.wheels) if modes else 0):  # load may go to the other span
             moved = laws.seats[wheel, 0].load - s.even_loads[wheel]
             change += (moved * s.strictness[wheel]) ** 2 if attempt else 0.0
@@ -170,8 +187,11 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
             linear += rest.force + rest.damping * motion[count + index]
             remainder = forces[index] - linear
             change += ((remainder - remainders[index]) * s.strictness[index]) ** 2
+            echo += abs(remainder - remainders[index]) * s.ladder.echo[rung, index]
             remainders[index] = remainder
-        if change < 0.01 and (attempt or not modes):
+        if change < _SETTLED**2 and (attempt or not modes):
+            return True
+        if echo < _SETTLED and not modes:  # so short a step that another pass would find no more
             return True
         if attempt > 1 and not change < 0.5 * earlier:
             return False

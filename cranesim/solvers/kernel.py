@@ -63,6 +63,13 @@ def _soft(laws: Laws, wheel: int, lane: int) -> Soft:
 
 
 @inlined
+def _on_plain_rail(laws: Laws, wheel: int, first: Touch, second: Touch) -> bool:
+    """Whether it bears on one lane at most, away from any table. Most of a travel is so."""
+    soft = laws.lanes[wheel, 0].soft + laws.lanes[wheel, 1].soft
+    return not soft and min(first.squeeze, second.squeeze) <= 0
+
+
+@inlined
 def _contact(laws: Laws, wheel: int, squeeze: float, rate: float, span_state: FloatArray) -> float:
     link, own = laws.links[wheel], laws.wheels[wheel]
     if len(laws.held):
@@ -72,7 +79,10 @@ def _contact(laws: Laws, wheel: int, squeeze: float, rate: float, span_state: Fl
         found = plain(link, first, 1.0)
     else:
         second = _touch(laws, wheel, _SECOND, squeeze, rate)
-        if link.kind == ELASTIC_CONTACT:
+        if link.kind == ELASTIC_CONTACT and _on_plain_rail(laws, wheel, first, second):
+            on_first = first.squeeze >= second.squeeze
+            found = plain(link, first if on_first else second, 1.0 if on_first else 0.0)
+        elif link.kind == ELASTIC_CONTACT:
             softs = _soft(laws, wheel, _FIRST), _soft(laws, wheel, _SECOND)
             found = elastic(link, softs, first, second, own.overlap, laws.now[0].speed)
         else:
