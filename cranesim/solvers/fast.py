@@ -67,7 +67,7 @@ def _blank(*shape: int) -> FloatArray:
 
 
 def _state(roots: int, smooth: int, modes: int) -> steps.State:
-    return steps.State(_blank(roots), _blank(roots), *map(np.zeros, (smooth, 2 * modes, modes)))
+    return steps.State(_blank(roots), _blank(smooth), np.zeros(2 * modes), np.zeros(modes))
 
 
 def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> FloatArray:
@@ -89,7 +89,8 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     width = padded(len(readers))
     forces = np.array([connector.usual_force for connector in system.connectors])
     tolerances = np.r_[_REMAINDER_BEND * forces, _OUTPUT_BEND * np.r_[forces, system.probe_scales]]
-    rungs, now = steps.RUNGS + 1, _state(len(roots), len(tolerances), modes)
+    rungs, smooth = steps.RUNGS + 1, 2 * count + padded(len(probes))
+    now = _state(len(roots), smooth, modes)
     stepper = steps.Stepper(
         roots=roots,
         inputs=widened(-coupling @ from_forces.T),
@@ -115,13 +116,15 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
             echo=np.zeros((rungs, count)),
             spans=steps.SpanWeight.blank(rungs, 2 * modes),
         ),
-        clock=steps.Clock.blank(1),
+        clock=steps.Clock.rows(1, way=1),
         now=now,
-        trial=_state(len(roots), len(tolerances), modes),
+        trial=_state(len(roots), smooth, modes),
+        push=_blank(len(roots)),
+        zeros=_blank(max(len(roots), width)),
         slopes=np.zeros(len(tolerances)),
         load_slopes=np.zeros(modes),
         free_readings=_blank(width),
-        readings=_blank(max(width, 2 * count + padded(len(probes)))),
+        readings=_blank(max(width, smooth)),
         free_spans=np.zeros(2 * modes),
         even_loads=np.zeros(len(system.contacts)),
     )

@@ -43,6 +43,7 @@ class Clock(Record):
     samples: int
     unsettled_rung: int
     respite: int  # the steps that are left of it
+    way: int  # in which `readers` was last taken
 
 
 class Tangent(Record):
@@ -78,7 +79,6 @@ class Ladder(NamedTuple):
 
 class State(NamedTuple):
     z: FloatArray
-    push: FloatArray  # its input, inputsᵀ ρ
     smooth: FloatArray  # (ρ, forces, probes)
     spans: FloatArray  # (η, η′)
     span_loads: FloatArray
@@ -96,7 +96,9 @@ class Stepper(NamedTuple):
     ladder: Ladder
     clock: Rows[Clock]
     now: State
-    trial: State
+    trial: State  # whose z still lacks the part of the new ρ
+    push: FloatArray  # the input of z now, inputsᵀ ρ
+    zeros: FloatArray
     slopes: FloatArray  # of `smooth`, over the last step
     load_slopes: FloatArray  # and of `span_loads`
     free_readings: FloatArray  # on trial, without the new ρ
@@ -133,19 +135,15 @@ def _echo(s: Stepper, motion: FloatArray) -> float:
 
 @inlined
 def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
-    half, ladder, scratch = len(s.roots) // 2, s.ladder, s.trial.push
+    half, ladder, scratch = len(s.roots) // 2, s.ladder, s.trial.z
     for mode in range(half):
         keep, old, new = _exponentials(complex(s.roots[mode], s.roots[half + mode]), step)
         ladder.keep[rung, mode], ladder.keep[rung, half + mode] = keep.real, keep.imag
         ladder.old[rung, mode], ladder.old[rung, half + mode] = old.real, old.imag
         ladder.new[rung, mode], ladder.new[rung, half + mode] = new.real, new.imag
     for source in range(len(s.inputs)):
-        for index in range(2 * half):
-            scratch[index] = 0.0
-        add_product(ladder.new[rung], s.inputs[source], scratch)
-        for index in range(len(s.at_rest)):
-            ladder.flexibility[rung, source, index] = 0.0
-        add_rows(s.readers, scratch, ladder.flexibility[rung, source])
+        add_product(s.zeros, ladder.new[rung], s.inputs[source], scratch)
+        add_rows(s.zeros, s.readers, scratch, ladder.flexibility[rung, source], 1)
         ladder.echo[rung, source] = _echo(s, ladder.flexibility[rung, source])
     ratio, modes = min(laws.runway[0].damping_ratio, 0.999), len(laws.frequencies)
     for mode in range(modes):
@@ -169,8 +167,7 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
     count, modes = len(s.inputs), len(loads)
     forces, earlier = s.trial.smooth[count : 2 * count], math.inf
     for attempt in range(_PASSES):
-        copy(s.free_readings, motion[: len(s.free_readings)])
-        add_rows(s.ladder.flexibility[rung], remainders, motion)
+        add_rows(s.free_readings, s.ladder.flexibility[rung], remainders, motion, 1)
         for first in (0, modes):
             for mode in range(modes):
                 pushed = s.ladder.spans[rung, first + mode].new_load * loads[mode]
@@ -204,12 +201,11 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
     """Try a step that ends at `time`. All that it finds stays on trial."""
     now, trial, ladder = s.now, s.trial, s.ladder
     count, modes = len(s.inputs), len(now.span_loads)
-    for index in range(len(trial.z)):
-        trial.z[index] = trial.push[index] = 0.0
-    add_product(ladder.keep[rung], now.z, trial.z)
-    add_product(ladder.old[rung], now.push, trial.z)
-    copy(s.at_rest, s.free_readings)
-    add_rows(s.readers, trial.z, s.free_readings)
+    place(laws, time)
+    add_product(s.zeros, ladder.keep[rung], now.z, trial.z)
+    add_product(trial.z, ladder.old[rung], s.push, trial.z)
+    s.clock[0].way = way = -s.clock[0].way
+    add_rows(s.at_rest, s.readers, trial.z, s.free_readings, way)
     for index in range(count):
         trial.smooth[index] = now.smooth[index] + step * s.slopes[index]
     for first in (0, modes):
@@ -219,13 +215,11 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
             s.free_spans[first + mode] = free + on.old_load * now.span_loads[mode]
     for mode in range(modes):
         trial.span_loads[mode] = now.span_loads[mode] + step * s.load_slopes[mode]
-    place(laws, time)
     if not _iterate(laws, s, rung):
         return False
-    add_rows(s.inputs, trial.smooth, trial.push)
-    add_product(ladder.new[rung], trial.push, trial.z)
-    add_rows(s.force_probes, trial.smooth[count:], s.readings[2 * count :])
-    copy(s.readings[2 * count :], trial.smooth[2 * count :])
+    add_rows(
+        s.readings[2 * count :], s.force_probes, trial.smooth[count:], trial.smooth[2 * count :], 1
+    )
     return True
 
 
@@ -241,15 +235,15 @@ def _bend(s: Stepper, step: float) -> float:
 
 @inlined
 def _accept(
-    laws: Laws, s: Stepper, step: float, time: float, times: FloatArray, rows: FloatArray
+    laws: Laws, s: Stepper, rung: int, step: float, time: float, times: FloatArray, rows: FloatArray
 ) -> None:
     now, trial, clock, count = s.now, s.trial, s.clock[0], len(s.inputs)
     rate = 1 / step if step else 0.0
     for index in range(len(s.strictness)):
         s.slopes[index] = (trial.smooth[index] - now.smooth[index]) * rate
         now.smooth[index] = trial.smooth[index]
-    copy(trial.z, now.z)
-    copy(trial.push, now.push)
+    add_rows(s.zeros, s.inputs, trial.smooth, s.push, 1)
+    add_product(trial.z, s.ladder.new[rung], s.push, now.z)
     copy(trial.spans, now.spans)
     for mode in range(len(now.span_loads)):
         s.load_slopes[mode] = (trial.span_loads[mode] - now.span_loads[mode]) * rate
@@ -299,7 +293,7 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
         if not settled or (bend > 1 and rung > 0):
             clock.rung = max(rung - (2 if bend < 4 else 4), 0)
             continue
-        _accept(laws, s, step, time, times, rows)
+        _accept(laws, s, level, step, time, times, rows)
         if step:
             rung += 2 if bend < 0.02 else 1 if bend < 0.15 else -1 if bend > 0.8 else 0
         clock.respite = max(clock.respite - 1, 0)

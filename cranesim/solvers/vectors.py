@@ -1,4 +1,8 @@
-"""Compiled arithmetic on short contiguous vectors, with every sum in a fixed order."""
+"""Compiled arithmetic on short contiguous vectors, with every sum in a fixed order.
+
+The inner loops are written for LLVM. Left to itself it would use vector registers only if it were
+free to reorder the sums, and only after checks that take as long as such short loops do.
+"""
 
 import math
 from typing import Any
@@ -16,25 +20,57 @@ _LANES = 8
 _WIDE = 32  # as many sums as the registers hold
 
 
-def _dot_in_lanes(typing_context: Any, first: Any, second: Any, blocks: Any) -> Any:
-    """The dot product of so many whole blocks, with a running sum for each place in a block.
+class _Blocks:
+    """Writes the code that works on so many neighbouring numbers at once."""
 
-    The compiler would use vector registers only if it were free to reorder the sum.
-    """
-    if not all(array.layout == "C" and array.dtype == types.float64 for array in (first, second)):
-        return None
+    def __init__(self, context: Any, builder: Any, lanes: int) -> None:
+        self.context, self.builder = context, builder
+        self.kind = ir.VectorType(ir.DoubleType(), lanes)
+
+    def arrays(self, kinds: Any, values: Any) -> list[Any]:
+        return [
+            self.context.make_array(kind)(self.context, self.builder, value)
+            for kind, value in zip(kinds, values, strict=True)
+            if isinstance(kind, types.Array)
+        ]
+
+    def _at(self, array: Any, index: Any) -> Any:
+        return self.builder.bitcast(self.builder.gep(array.data, [index]), self.kind.as_pointer())
+
+    def load(self, array: Any, index: Any) -> Any:
+        return self.builder.load(self._at(array, index), align=8)
+
+    def store(self, block: Any, array: Any, index: Any) -> None:
+        self.builder.store(block, self._at(array, index), align=8)
+
+    def spread(self, array: Any, index: Any) -> Any:
+        """One number in every place."""
+        builder, place = self.builder, ir.IntType(32)
+        number = builder.load(builder.gep(array.data, [index]))
+        one = builder.insert_element(self.kind(None), number, place(0))
+        return builder.shuffle_vector(one, one, ir.VectorType(place, self.kind.count)(None))
+
+    def plus_product(self, total: Any, first: Any, second: Any) -> Any:
+        """In one instruction, where the processor has it."""
+        kind, name = ir.FunctionType(self.kind, [self.kind] * 3), f"v{self.kind.count}f64"
+        fused = cgutils.get_or_insert_function(self.builder.module, kind, f"llvm.fmuladd.{name}")
+        return self.builder.call(fused, [first, second, total])
+
+
+def _contiguous(*arrays: Any) -> bool:
+    return all(own.layout == "C" and own.dtype == types.float64 for own in arrays)
+
+
+def _dot_in_lanes(typing_context: Any, first: Any, second: Any, count: Any) -> Any:
+    """The dot product of so many whole blocks, with a running sum for each place in a block."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        block = ir.VectorType(ir.DoubleType(), _LANES)
-        starts = [
-            builder.bitcast(
-                context.make_array(kind)(context, builder, array).data, block.as_pointer()
-            )
-            for kind, array in zip(signature.args[:2], arguments[:2], strict=True)
-        ]
-        sums = cgutils.alloca_once_value(builder, block([0.0] * _LANES))
+        blocks = _Blocks(context, builder, _LANES)
+        arrays = blocks.arrays(signature.args, arguments)
+        sums = cgutils.alloca_once_value(builder, blocks.kind([0.0] * _LANES))
         with cgutils.for_range(builder, arguments[2]) as loop:
-            factors = (builder.load(builder.gep(at, [loop.index]), align=8) for at in starts)
+            at = builder.mul(loop.index, loop.index.type(_LANES))
+            factors = (blocks.load(array, at) for array in arrays)
             builder.store(builder.fadd(builder.load(sums), builder.fmul(*factors)), sums)
         lanes = builder.load(sums)
         parts = [builder.extract_element(lanes, ir.IntType(32)(at)) for at in range(_LANES)]
@@ -42,7 +78,8 @@ def _dot_in_lanes(typing_context: Any, first: Any, second: Any, blocks: Any) -> 
             parts = [builder.fadd(parts[at], parts[half + at]) for at in range(half)]
         return parts[0]
 
-    return types.float64(first, second, types.intp), generate
+    typed = types.float64(first, second, types.intp), generate
+    return typed if _contiguous(first, second) else None
 
 
 _dot_of_blocks = intrinsic(_dot_in_lanes)
@@ -58,51 +95,54 @@ def dot(first: FloatArray, second: FloatArray) -> float:
     return total
 
 
+def _product_in_lanes(typing_context: Any, base: Any, first: Any, second: Any, out: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        blocks, index = _Blocks(context, builder, _LANES // 2), context.get_value_type(types.intp)
+        *given, target = blocks.arrays(signature.args, arguments)
+        half = builder.lshr(target.nitems, index(1))
+        with cgutils.for_range_slice(builder, index(0), half, index(_LANES // 2)) as (real, _):
+            places = real, builder.add(real, half)
+            (x, y), (a, b), (c, d) = ([blocks.load(own, at) for at in places] for own in given)
+            x = blocks.plus_product(blocks.plus_product(x, a, c), builder.fneg(b), d)
+            y = blocks.plus_product(blocks.plus_product(y, a, d), b, c)
+            for part, at in zip((x, y), places, strict=True):
+                blocks.store(part, target, at)
+
+    typed = types.void(base, first, second, out), generate
+    return typed if _contiguous(base, first, second, out) else None
+
+
+_product_of_blocks = intrinsic(_product_in_lanes)
+
+
 @inlined
-def add_product(first: FloatArray, second: FloatArray, total: FloatArray) -> None:
-    """Of complex vectors that are stored as (real parts, imaginary parts)."""
-    half = len(first) // 2
-    a, b, c, d, imaginary = first[:half], first[half:], second[:half], second[half:], total[half:]
-    for mode in range(half):
-        total[mode] += a[mode] * c[mode] - b[mode] * d[mode]
-        imaginary[mode] += a[mode] * d[mode] + b[mode] * c[mode]
+def add_product(base: FloatArray, first: FloatArray, second: FloatArray, out: FloatArray) -> None:
+    """Of complex vectors that are stored as (real parts, imaginary parts), and `padded`."""
+    _product_of_blocks(base, first, second, out)
 
 
 def _adding_rows(lanes: int) -> Any:
     """`add_rows` for so many columns from a first one, whose sums stay in registers."""
 
-    def typed(typing_context: Any, rows: Any, amounts: Any, total: Any, first: Any) -> Any:
-        if not all(
-            own.layout == "C" and own.dtype == types.float64 for own in (rows, amounts, total)
-        ):
-            return None
-
+    def typed(
+        typing_context: Any, base: Any, rows: Any, amounts: Any, out: Any, first: Any, way: Any
+    ) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            block = ir.VectorType(ir.DoubleType(), lanes)
-            matrix, factors, sums = (
-                context.make_array(kind)(context, builder, array)
-                for kind, array in zip(signature.args[:3], arguments[:3], strict=True)
-            )
+            blocks, (column, step) = _Blocks(context, builder, lanes), arguments[4:]
+            start, matrix, factors, target = blocks.arrays(signature.args, arguments)
             count, width = cgutils.unpack_tuple(builder, matrix.shape)
-
-            def at(array: Any, index: Any) -> Any:
-                return builder.bitcast(builder.gep(array.data, [index]), block.as_pointer())
-
-            running = cgutils.alloca_once_value(
-                builder, builder.load(at(sums, arguments[3]), align=8)
-            )
+            backwards = builder.icmp_signed("<", step, step.type(0))
+            top = builder.select(backwards, builder.add(count, step), step.type(0))
+            sums = cgutils.alloca_once_value(builder, blocks.load(start, column))
             with cgutils.for_range(builder, count) as loop:
-                amount = builder.load(builder.gep(factors.data, [loop.index]))
-                one = builder.insert_element(block(None), amount, ir.IntType(32)(0))
-                spread = builder.shuffle_vector(
-                    one, one, ir.VectorType(ir.IntType(32), lanes)(None)
-                )
-                start = builder.add(builder.mul(loop.index, width), arguments[3])
-                term = builder.fmul(spread, builder.load(at(matrix, start), align=8))
-                builder.store(builder.fadd(builder.load(running), term), running)
-            builder.store(builder.load(running), at(sums, arguments[3]), align=8)
+                row = builder.add(top, builder.mul(loop.index, step))
+                entries = blocks.load(matrix, builder.add(builder.mul(row, width), column))
+                amount = blocks.spread(factors, row)
+                builder.store(blocks.plus_product(builder.load(sums), amount, entries), sums)
+            blocks.store(builder.load(sums), target, column)
 
-        return types.void(rows, amounts, total, types.intp), generate
+        signature = types.void(base, rows, amounts, out, types.intp, types.intp)
+        return (signature, generate) if _contiguous(base, rows, amounts, out) else None
 
     return intrinsic(typed)
 
@@ -125,13 +165,19 @@ def widened(values: FloatArray) -> FloatArray:
 
 
 @inlined
-def add_rows(rows: FloatArray, amounts: FloatArray, total: FloatArray) -> None:
-    """Each row times its amount. The rows' width must be `padded`."""
+def add_rows(
+    base: FloatArray, rows: FloatArray, amounts: FloatArray, out: FloatArray, way: int
+) -> None:
+    """Each row times its amount, taken downwards for a `way` of 1 and upwards for −1.
+
+    The rows' width must be `padded`. A matrix too large for the processor's nearest cache is best
+    taken each way in turn, since the rows that were read last are still there.
+    """
     wide = rows.shape[1] // _WIDE * _WIDE
     for first in range(0, wide, _WIDE):
-        _add_wide(rows, amounts, total, first)
+        _add_wide(base, rows, amounts, out, first, way)
     for first in range(wide, rows.shape[1], _LANES):
-        _add_narrow(rows, amounts, total, first)
+        _add_narrow(base, rows, amounts, out, first, way)
 
 
 @inlined
