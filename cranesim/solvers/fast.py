@@ -119,6 +119,7 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         clock=steps.Clock.rows(1, way=1),
         now=now,
         trial=_state(len(roots), smooth, modes),
+        amounts=np.zeros(count),
         push=_blank(len(roots)),
         zeros=_blank(max(len(roots), width)),
         slopes=np.zeros(len(tolerances)),

@@ -1,9 +1,10 @@
 """The compiled loop of the `fast` solver.
 
 The crane, linearised at rest, is stepped exactly, one complex mode at a time. What the connectors
-add to their linear part, the remainder ρ, is taken as straight within a step, and iterated.
-Steps come from a ladder of lengths whose coefficients are kept, and are as long as ρ and the
-outputs stay nearly straight over them. Complex vectors are stored as (real parts, imaginary parts).
+add to their linear part, the remainder ρ, is taken as straight within a step, and iterated; the
+impulse that its curvature adds is then made good. Steps come from a ladder of lengths whose
+coefficients are kept, and are as long as ρ and the outputs stay nearly straight over them. Complex
+vectors are stored as (real parts, imaginary parts).
 """
 
 import cmath
@@ -97,7 +98,8 @@ class Stepper(NamedTuple):
     clock: Rows[Clock]
     now: State
     trial: State  # whose z still lacks the part of the new ρ
-    push: FloatArray  # the input of z now, inputsᵀ ρ
+    amounts: FloatArray  # ρ now, less its sag
+    push: FloatArray  # the input of z, inputsᵀ times those
     zeros: FloatArray
     slopes: FloatArray  # of `smooth`, over the last step
     load_slopes: FloatArray  # and of `span_loads`
@@ -224,13 +226,32 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
 
 
 @inlined
+def _stray(s: Stepper, step: float, index: int) -> float:
+    """How far one of `smooth` ends from the line of the last step."""
+    return float(s.trial.smooth[index] - s.now.smooth[index] - step * s.slopes[index])
+
+
+@inlined
 def _bend(s: Stepper, step: float) -> float:
     """How far ρ and the outputs stray from straight within the step, in tolerances."""
     worst = 0.0
     for index in range(len(s.strictness)):
-        stray = s.trial.smooth[index] - s.now.smooth[index] - step * s.slopes[index]
-        worst = max(worst, abs(stray) * s.strictness[index])
+        worst = max(worst, abs(_stray(s, step, index)) * s.strictness[index])
     return float(worst * step / (4 * (step + s.clock[0].last_step)))
+
+
+@inlined
+def _push(s: Stepper, rung: int, step: float) -> None:
+    """Move z on. Over a step the mean of ρ lies h² ρ″/12 below that of its chord.
+
+    So much is taken off ρ at the step's end: half acts within this step, and half in the next.
+    """
+    last = s.clock[0].last_step
+    weight = step / (6 * (step + last)) if step and last else 0.0
+    for index in range(len(s.inputs)):
+        s.amounts[index] = s.trial.smooth[index] - weight * _stray(s, step, index)
+    add_rows(s.zeros, s.inputs, s.amounts, s.push, 1)
+    add_product(s.trial.z, s.ladder.new[rung], s.push, s.now.z)
 
 
 @inlined
@@ -238,12 +259,11 @@ def _accept(
     laws: Laws, s: Stepper, rung: int, step: float, time: float, times: FloatArray, rows: FloatArray
 ) -> None:
     now, trial, clock, count = s.now, s.trial, s.clock[0], len(s.inputs)
+    _push(s, rung, step)
     rate = 1 / step if step else 0.0
     for index in range(len(s.strictness)):
         s.slopes[index] = (trial.smooth[index] - now.smooth[index]) * rate
         now.smooth[index] = trial.smooth[index]
-    add_rows(s.zeros, s.inputs, trial.smooth, s.push, 1)
-    add_product(trial.z, s.ladder.new[rung], s.push, now.z)
     copy(trial.spans, now.spans)
     for mode in range(len(now.span_loads)):
         s.load_slopes[mode] = (trial.span_loads[mode] - now.span_loads[mode]) * rate
@@ -291,11 +311,11 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
         if not settled:
             clock.unsettled_rung, clock.respite = max(rung, 1), _RESPITE
         if not settled or (bend > 1 and rung > 0):
-            clock.rung = max(rung - (2 if bend < 4 else 4), 0)
+            clock.rung = max(rung - (1 if 1 < bend < 2 else 2 if bend < 4 else 4), 0)
             continue
         _accept(laws, s, level, step, time, times, rows)
-        if step:
-            rung += 2 if bend < 0.02 else 1 if bend < 0.15 else -1 if bend > 0.8 else 0
+        if step:  # each rung doubles the bend
+            rung += 2 if bend < 0.1 else 1 if bend < 0.4 else 0
         clock.respite = max(clock.respite - 1, 0)
         clock.rung = min(max(rung, 0), (clock.unsettled_rung if clock.respite else RUNGS) - 1)
         clock.fresh, clock.stop = lands, stop + lands
