@@ -160,6 +160,13 @@ def _cursors(grid: Sequence[Sequence[Path]], first: int) -> tuple[Rows[Cursor], 
     return cursors, first + int(counts.sum())
 
 
+def _pieces(paths: Sequence[Path]) -> Rows[Piece]:
+    table = np.empty((sum(len(path.breaks) for path in paths), 5))
+    np.concatenate([path.breaks for path in paths], out=table[:, 0])
+    np.concatenate([path.cubics for path in paths], out=table[:, 1:])
+    return Piece.of(table)
+
+
 def _marks(features: Sequence[Sequence[Feature]], tables: Sequence[Softness]) -> Rows[Mark]:
     ends = np.cumsum([0] + [len(table.cubics) for table in tables]).tolist()
     pieces = {table: (ends[at], ends[at + 1] - 1) for at, table in enumerate(tables)}
@@ -233,7 +240,7 @@ def laws_of(system: System) -> Laws:
         phases=_phases(system.motion),
         now=Now.blank(1),
         wheels=_wheels(system),
-        pieces=Piece.of(np.vstack([np.column_stack([p.breaks, p.cubics]) for p in paths])),
+        pieces=_pieces(paths),
         lanes=lane_cursors,
         carries=_cursors(carries, taken)[0],
         marks=_marks(features, tables),

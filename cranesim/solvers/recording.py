@@ -127,13 +127,16 @@ class Recorder:
             edges,
             np.full((len(edges) + 1, len(at_rest)), -np.inf),
         )
-        self.time, self._last = 0.0, at_rest
+        self.time, self._last, self._rows = 0.0, at_rest, np.empty((0, len(at_rest)))
         self._epoch = self._stored = 0
         self._sampling, self._progress = sampling, progress
         self._block = np.empty((_HISTORY_BLOCK, len(sampling.columns) if sampling else 0), "f4")
 
     def __call__(self, times: FloatArray, rows: FloatArray) -> None:
-        times, rows = np.append(self.time, times), np.vstack([self._last, rows])
+        if len(self._rows) <= len(rows):  # kept, as fresh memory costs more than the copy does
+            self._rows = np.empty((len(rows) + 1, rows.shape[1]))
+        times = np.append(self.time, times)
+        rows = np.concatenate([[self._last], rows], out=self._rows[: len(times)])
         self._epoch = _track(self.extremes, times, rows, self._epoch)
         if self._epoch < 0:
             raise RunError("the loads ceased to be finite")

@@ -8,9 +8,40 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cranesim.base import FloatArray
+from cranesim.compiling import compiled, inlined
 
 # Between two stops the path is one cubic to within this, so no feature can hide from a solver.
 _FAITHFUL = 2e-7
+
+
+@inlined
+def _piece_at(breaks: FloatArray, x: float, left: bool, guess: int) -> int:
+    """Sought in growing strides from the guess, since most callers go along the rail."""
+    low, stride = guess if breaks[guess] < x else 0, 2
+    while low + stride < len(breaks) and breaks[low + stride] <= x:
+        stride *= 4
+    high = min(low + stride, len(breaks))
+    while high - low > 1:
+        middle = (low + high) // 2
+        if breaks[middle] < x or (breaks[middle] == x and not left):
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+@compiled
+def _expand(
+    breaks: FloatArray, cubics: FloatArray, x: FloatArray, left: bool, out: FloatArray
+) -> None:
+    piece = 0
+    for index in range(len(x)):
+        piece = _piece_at(breaks, x[index], left, piece)
+        s, own, terms = x[index] - breaks[piece], cubics[piece], out[index]
+        a, b, c, d = own[0], own[1], own[2], own[3]
+        terms[0] = a + ((d * s + c) * s + b) * s
+        terms[1] = b + (3 * d * s + 2 * c) * s
+        terms[2], terms[3] = c + 3 * d * s, d
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,14 +57,10 @@ class Path:
 
     def expansion(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> FloatArray:
         """Taylor coefficients at `x`, along the last axis."""
-        at = np.asarray(x, dtype=float)
-        piece = self.breaks[1:].searchsorted(at, side)
-        s, terms = at - self.breaks[piece], self.cubics.take(piece, axis=0)
-        a, b, c, d = (terms[..., power] for power in range(4))
-        a += ((d * s + c) * s + b) * s
-        b += (3 * d * s + 2 * c) * s
-        c += 3 * d * s
-        return np.asarray(terms)
+        at = np.array(x, dtype=float, order="C")
+        terms = np.empty((at.size, 4))
+        _expand(self.breaks, self.cubics, at.reshape(-1), side == "left", terms)
+        return terms.reshape(*at.shape, 4)
 
     def height(self, x: ArrayLike) -> FloatArray:
         return self.expansion(x)[..., 0]
@@ -43,13 +70,15 @@ class Path:
 
     def __add__(self, other: "Path") -> "Path":
         breaks = np.union1d(self.breaks, other.breaks)
-        cubics = self.expansion(breaks) + other.expansion(breaks)
+        cubics = self.expansion(breaks)
+        cubics += other.expansion(breaks)
         return Path(breaks, cubics, np.union1d(self.corners, other.corners))
 
     def between(self, low: float, high: float) -> "Path":
-        breaks = np.append(low, self.breaks[(self.breaks > low) & (self.breaks < high)])
+        inside = slice(self.breaks.searchsorted(low, "right"), self.breaks.searchsorted(high))
+        cubics = np.concatenate([self.expansion([low]), self.cubics[inside]])
         corners = self.corners[(self.corners >= low) & (self.corners < high)]
-        return Path(breaks, self.expansion(breaks), corners)
+        return Path(np.append(low, self.breaks[inside]), cubics, corners)
 
     def eased(self, approach: float, half_length: float) -> "Path":
         """With each corner rounded, as for a patch of this approach and half-length.
