@@ -1,15 +1,18 @@
 """Compressing a dataset's chunks in other threads, while the run goes on."""
 
+import os
 import zlib
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 _WAITING = 32  # chunks, at most
+_THREADS = 2 if (os.cpu_count() or 1) > 2 else 1  # which leaves the run a core of its own
 
 
 def _packed(chunk: Any) -> bytes:
@@ -18,15 +21,35 @@ def _packed(chunk: Any) -> bytes:
     return zlib.compress(np.ascontiguousarray(by_byte).data, 1)
 
 
+@dataclass
+class _Waiting:
+    dataset: Any
+    first: int
+    chunk: Any
+    packed: Future[bytes]
+
+
+def _help(waiting: deque[_Waiting]) -> None:
+    """Rather than wait for the first chunk, pack those that no thread has begun."""
+    for own in reversed(waiting):
+        if waiting[0].packed.done():
+            break
+        if own.packed.cancel():
+            own.packed = Future()
+            own.packed.set_result(_packed(own.chunk))
+
+
 @contextmanager
 def packing() -> Iterator[Callable[[Any, int, Any], None]]:
     """Takes a dataset from `hdf5.create`, a row's number, and the rows from there on."""
-    waiting: deque[tuple[Any, int, Future[bytes]]] = deque()
+    waiting: deque[_Waiting] = deque()
 
     def write(leaving: int) -> None:
         while len(waiting) > leaving:
-            dataset, first, packed = waiting.popleft()
-            dataset.id.write_direct_chunk((first, *[0] * (dataset.ndim - 1)), packed.result())
+            _help(waiting)
+            own = waiting.popleft()
+            corner = own.first, *[0] * (own.dataset.ndim - 1)
+            own.dataset.id.write_direct_chunk(corner, own.packed.result())
 
     def put(dataset: Any, first: int, rows: Any) -> None:
         shape = dataset.chunks
@@ -35,9 +58,9 @@ def packing() -> Iterator[Callable[[Any, int, Any], None]]:
             return
         chunk = np.zeros(shape, dataset.dtype)
         chunk[: len(rows)] = rows
-        waiting.append((dataset, first, threads.submit(_packed, chunk)))
+        waiting.append(_Waiting(dataset, first, chunk, threads.submit(_packed, chunk)))
         write(_WAITING)
 
-    with ThreadPoolExecutor(2) as threads:
+    with ThreadPoolExecutor(_THREADS) as threads:
         yield put
         write(0)
