@@ -22,12 +22,12 @@ from cranesim.solvers.placing import enter, place
 from cranesim.solvers.records import Record, Rows
 from cranesim.solvers.vectors import add_product, add_rows, copy
 
-RUNGS = 33  # each √2 times the one below; one more is kept for the step that lands on a stop
+RUNGS = 65  # four to a doubling; one more is kept for the step that lands on a stop
 SHORTEST = 20e-6 / 2**8
-_FIRST_RUNG, _IMPACT_RUNG = 12, 16  # 5 µs, and 20 µs
-_BEND_RUNG = 22  # 160 µs, which passes no feature of a survey unseen
+_FIRST_RUNG, _IMPACT_RUNG = 24, 32  # 5 µs, and 20 µs
+_BEND_RUNG = 44  # 160 µs, which passes no feature of a survey unseen
 _IMPACT = 1e-3  # s after a stop for which steps stay that short
-_STEPS = SHORTEST * 2 ** (np.arange(RUNGS) / 2)
+_STEPS = SHORTEST * 2 ** (np.arange(RUNGS) / 4)
 _PASSES = 8
 _SETTLED = 0.1  # of the tolerances
 _RESPITE = 32  # steps for which a rung that did not settle is not tried again
@@ -241,6 +241,14 @@ def _bend(s: Stepper, step: float) -> float:
 
 
 @inlined
+def _climb(bend: float) -> int:
+    """The rungs up to the next step to try. Each multiplies the bend by √2."""
+    if bend < 0.9:
+        return 4 if bend < 0.11 else 2 if bend < 0.36 else 1 if bend < 0.64 else 0
+    return -1 if bend < 1.3 else -2 if bend < 2 else -4 if bend < 4 else -8
+
+
+@inlined
 def _push(s: Stepper, rung: int, step: float) -> None:
     """Move z on. Over a step the mean of ρ lies h² ρ″/12 below that of its chord.
 
@@ -309,13 +317,12 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
         # Straight after a stop there is no slope yet to judge by, so the step is a short one.
         bend = _bend(s, step) if settled and step and clock.last_step else 0.0
         if not settled:
-            clock.unsettled_rung, clock.respite = max(rung, 1), _RESPITE
+            clock.unsettled_rung, clock.respite = max(rung - 1, 1), _RESPITE
         if not settled or (bend > 1 and rung > 0):
-            clock.rung = max(rung - (1 if 1 < bend < 2 else 2 if bend < 4 else 4), 0)
+            clock.rung = max(rung + (_climb(bend) if settled else -4), 0)
             continue
         _accept(laws, s, level, step, time, times, rows)
-        if step:  # each rung doubles the bend
-            rung += 2 if bend < 0.1 else 1 if bend < 0.4 else 0
+        rung += _climb(bend) if step else 0
         clock.respite = max(clock.respite - 1, 0)
         clock.rung = min(max(rung, 0), (clock.unsettled_rung if clock.respite else RUNGS) - 1)
         clock.fresh, clock.stop = lands, stop + lands

@@ -41,16 +41,28 @@ def _vertex(times: FloatArray, rows: FloatArray, sample: int, column: int) -> fl
     return value + gain if abs(gain) < 1e-3 * abs(value) else value  # more would mean a jump
 
 
+@inlined
+def _within(row: FloatArray, lowest: FloatArray, highest: FloatArray) -> bool:
+    """Most rows set no record, which a loop without branches finds sooner."""
+    inside = 0
+    for column in range(len(row)):
+        inside += (lowest[column] <= row[column]) & (row[column] <= highest[column])
+    return inside == len(row)
+
+
 @compiled
 def _track(found: Extremes, times: FloatArray, rows: FloatArray, epoch: int) -> int:
     """Update the extremes. Gives the last epoch, or −1 at a value that is not finite."""
     for sample in range(len(times)):
         while epoch < len(found.edges) and times[sample] > found.edges[epoch]:
             epoch += 1
-        row, total = rows[sample], 0.0
-        for column in range(len(row)):
+        row = rows[sample]
+        for column in range(
+            0 if _within(row, found.lowest, found.epoch_highest[epoch]) else len(row)
+        ):
             value = row[column]
-            total += value
+            if not abs(value) < 1e300:
+                return -1
             if value > found.epoch_highest[epoch, column]:
                 top = max(value, _vertex(times, rows, sample, column))
                 found.epoch_highest[epoch, column] = top
@@ -61,8 +73,6 @@ def _track(found: Extremes, times: FloatArray, rows: FloatArray, epoch: int) -> 
                             found.at_highest[column, other] = row[other]
             if value < found.lowest[column]:
                 found.lowest[column] = min(value, _vertex(times, rows, sample, column))
-        if not abs(total) < 1e300:
-            return -1
         for column in range(len(found.unloaded) if sample else 0):
             if row[column] == 0:
                 found.unloaded[column] += times[sample] - times[sample - 1]

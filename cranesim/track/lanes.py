@@ -59,7 +59,7 @@ class Lanes:
         """With a path that adds to every lane's, such as a weld's or a wheel flat's."""
         return replace(
             self,
-            paths=tuple(own + path for own in self.paths),
+            paths=tuple(_plus(own, path) for own in self.paths),
             stops=np.append(self.stops, path.stops(low, high)),
             features=(*self.features, *features),
         )
@@ -67,7 +67,18 @@ class Lanes:
     def undulating(self, path: Path, low: float, high: float) -> "Lanes":
         """The same for a survey's, whose bends may be too many to restart at each."""
         bends = np.append(self.bends, path.stops(low, high))
-        return replace(self, paths=tuple(own + path for own in self.paths), bends=bends)
+        return replace(self, paths=tuple(_plus(own, path) for own in self.paths), bends=bends)
+
+
+def _plus(lane: Path, path: Path) -> Path:
+    """Only where the lane has a rail, which halves the pieces of a long survey."""
+    railed = lane.cubics[:, 0] > _OUT_OF_REACH / 2
+    counts = np.diff(path.breaks.searchsorted(lane.breaks[1:]), prepend=0, append=len(path.breaks))
+    breaks = np.union1d(lane.breaks, path.breaks[np.repeat(railed, counts)])
+    cubics, added = lane.expansion(breaks), path.expansion(breaks)
+    added[cubics[:, 0] < _OUT_OF_REACH / 2] = 0.0
+    cubics += added
+    return Path(breaks, cubics, np.union1d(lane.corners, path.corners))
 
 
 def _placed(table: Softness, origin: float, way: float = 1.0, lane: int | None = None) -> Feature:

@@ -68,12 +68,6 @@ class Path:
     def slope(self, x: ArrayLike) -> FloatArray:
         return self.expansion(x)[..., 1]
 
-    def __add__(self, other: "Path") -> "Path":
-        breaks = np.union1d(self.breaks, other.breaks)
-        cubics = self.expansion(breaks)
-        cubics += other.expansion(breaks)
-        return Path(breaks, cubics, np.union1d(self.corners, other.corners))
-
     def between(self, low: float, high: float) -> "Path":
         inside = slice(self.breaks.searchsorted(low, "right"), self.breaks.searchsorted(high))
         cubics = np.concatenate([self.expansion([low]), self.cubics[inside]])
