@@ -62,7 +62,7 @@ def _rates(laws: Laws, linear: Linear, time: float, state: FloatArray, out: Floa
         linear.amounts[index] = dot(linear.causes[index], linear.vector)
     for index in range(len(total)):
         total[index] = 0.0
-    add_rows(total, linear.effects, linear.amounts, total, 1)
+    add_rows(total, linear.effects, linear.amounts, total)
     for index in range(size):
         out[index] = speed = state[size + index]
         own = linear.alone[0, index] * state[index] + linear.alone[1, index] * speed

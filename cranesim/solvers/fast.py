@@ -9,6 +9,7 @@ import scipy.linalg
 from cranesim.base import FloatArray
 from cranesim.errors import RunError
 from cranesim.solvers import fast_steps as steps
+from cranesim.solvers.fast_arrays import Clock, Ladder, SpanWeight, State, Stepper, Tangent
 from cranesim.solvers.laws import hold_spans, laws_of
 from cranesim.solvers.records import fields
 from cranesim.solvers.statics import Rest, probes_about
@@ -66,8 +67,8 @@ def _blank(*shape: int) -> FloatArray:
     return widened(np.zeros(shape))
 
 
-def _state(roots: int, smooth: int, modes: int) -> steps.State:
-    return steps.State(_blank(roots), _blank(smooth), np.zeros(2 * modes), np.zeros(modes))
+def _state(roots: int, smooth: int, modes: int) -> State:
+    return State(_blank(roots), _blank(smooth), np.zeros(2 * modes), np.zeros(modes))
 
 
 def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> FloatArray:
@@ -91,13 +92,13 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
     tolerances = np.r_[_REMAINDER_BEND * forces, _OUTPUT_BEND * np.r_[forces, system.probe_scales]]
     rungs, smooth = steps.RUNGS + 1, 2 * count + padded(len(probes))
     now = _state(len(roots), smooth, modes)
-    stepper = steps.Stepper(
+    stepper = Stepper(
         roots=roots,
         inputs=widened(-coupling @ from_forces.T),
         readers=widened(readers.T),
         at_rest=widened(np.concatenate([coupling @ rest.position, np.zeros(count), probes[:, -1]])),
         force_probes=widened(probes[:, 2 * size : -1].T),
-        rest=steps.Tangent.rows(
+        rest=Tangent.rows(
             count,
             squeeze=coupling @ rest.position,
             force=rest.forces,
@@ -107,16 +108,16 @@ def integrate(system: System, rest: Rest, tolerance: float, sink: Sink) -> Float
         ),
         strictness=1 / (tolerances * math.sqrt(tolerance / 1e-6)),
         bends=np.append(system.bends, [math.inf] * 2),
-        ladder=steps.Ladder(
+        ladder=Ladder(
             ready=np.zeros(rungs, dtype=np.int64),
             keep=_blank(rungs, len(roots)),
             old=_blank(rungs, len(roots)),
             new=_blank(rungs, len(roots)),
             flexibility=_blank(rungs, count, width),
             echo=np.zeros((rungs, count)),
-            spans=steps.SpanWeight.blank(rungs, 2 * modes),
+            spans=SpanWeight.blank(rungs, 2 * modes),
         ),
-        clock=steps.Clock.rows(1, way=1),
+        clock=Clock.blank(1),
         now=now,
         trial=_state(len(roots), smooth, modes),
         amounts=np.zeros(count),

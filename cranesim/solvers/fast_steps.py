@@ -3,23 +3,21 @@
 The crane, linearised at rest, is stepped exactly, one complex mode at a time. What the connectors
 add to their linear part, the remainder ρ, is taken as straight within a step, and iterated; the
 impulse that its curvature adds is then made good. Steps come from a ladder of lengths whose
-coefficients are kept, and are as long as ρ and the outputs stay nearly straight over them. Complex
-vectors are stored as (real parts, imaginary parts).
+coefficients are kept, and are as long as ρ and the outputs stay nearly straight over them.
 """
 
-import cmath
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from cranesim.base import FloatArray, IntArray
+from cranesim.base import FloatArray
 from cranesim.compiling import compiled, inlined
+from cranesim.solvers.fast_arrays import Stepper
+from cranesim.solvers.fast_ladder import prepare
 from cranesim.solvers.kernel import connector_forces
 from cranesim.solvers.laws import Laws
 from cranesim.solvers.observing import observe
 from cranesim.solvers.placing import enter, place
-from cranesim.solvers.records import Record, Rows
 from cranesim.solvers.vectors import add_product, add_rows, copy
 
 RUNGS = 65  # four to a doubling; one more is kept for the step that lands on a stop
@@ -34,134 +32,6 @@ _RESPITE = 32  # steps for which a rung that did not settle is not tried again
 FULL, DONE, DIVERGED = range(3)
 
 
-class Clock(Record):
-    time: float
-    last_step: float
-    stop: int
-    bend: int  # the next one
-    rung: int
-    fresh: int  # whether the time is that of a stop, with no step taken from it yet
-    samples: int
-    unsettled_rung: int
-    respite: int  # the steps that are left of it
-    way: int  # in which `readers` was last taken
-
-
-class Tangent(Record):
-    """A connector at rest."""
-
-    squeeze: float
-    force: float
-    stiffness: float
-    damping: float
-    usual_stiffness: float  # under load, and no less than that at rest
-
-
-class SpanWeight(Record):
-    """What a span's η or η′ after a step takes from before it, and from the load at its end."""
-
-    height: float
-    velocity: float
-    old_load: float
-    new_load: float
-
-
-class Ladder(NamedTuple):
-    """The coefficients of each rung."""
-
-    ready: IntArray  # whether they are worked out
-    keep: FloatArray  # rung, mode: the weight on z
-    old: FloatArray  # on its input before the step
-    new: FloatArray  # and after
-    flexibility: FloatArray  # rung, connector, reading: per unit of the new ρ
-    echo: FloatArray  # rung, connector: the most that its ρ moves the forces, in tolerances per N
-    spans: Rows[SpanWeight]  # rung, (η, η′)
-
-
-class State(NamedTuple):
-    z: FloatArray
-    smooth: FloatArray  # (ρ, forces, probes)
-    spans: FloatArray  # (η, η′)
-    span_loads: FloatArray
-
-
-class Stepper(NamedTuple):
-    roots: FloatArray  # λ in z′ = λ z + inputsᵀ ρ
-    inputs: FloatArray
-    readers: FloatArray  # z, readings: B q, B q′ and the probes
-    at_rest: FloatArray  # the readings' own constants
-    force_probes: FloatArray  # connector, probe: their parts in g
-    rest: Rows[Tangent]
-    strictness: FloatArray  # one over the tolerance of each of `smooth`
-    bends: FloatArray  # times, and then two that never come
-    ladder: Ladder
-    clock: Rows[Clock]
-    now: State
-    trial: State  # whose z still lacks the part of the new ρ
-    amounts: FloatArray  # ρ now, less its sag
-    push: FloatArray  # the input of z, inputsᵀ times those
-    zeros: FloatArray
-    slopes: FloatArray  # of `smooth`, over the last step
-    load_slopes: FloatArray  # and of `span_loads`
-    free_readings: FloatArray  # on trial, without the new ρ
-    readings: FloatArray
-    free_spans: FloatArray  # (η, η′) on trial, without the new load
-    even_loads: FloatArray  # each wheel's load on its even span, at the last pass
-
-
-@inlined
-def _exponentials(root: complex, step: float) -> tuple[complex, complex, complex]:
-    """The weights in z(h) = w₀ z(0) + w₁ u(0) + w₂ u(h), for z′ = λ z + u with u straight."""
-    x = root * step
-    if abs(x.real) + abs(x.imag) < 0.02:
-        second = 1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x / 5040))))
-        first = 1 + x * second
-    else:
-        first = (cmath.exp(x) - 1) / x
-        second = (first - 1) / x
-    return 1 + x * first, step * (first - second), step * second
-
-
-@inlined
-def _echo(s: Stepper, motion: FloatArray) -> float:
-    """How far this motion moves the forces, in tolerances, were all twice as stiff as usual."""
-    count, total = len(s.inputs), 0.0
-    for index in range(count):
-        rest = s.rest[index]
-        force = abs(rest.usual_stiffness * motion[index]) + abs(
-            rest.damping * motion[count + index]
-        )
-        total += (2 * force * s.strictness[index]) ** 2
-    return math.sqrt(total)
-
-
-@inlined
-def _prepare(laws: Laws, s: Stepper, rung: int, step: float) -> None:
-    half, ladder, scratch = len(s.roots) // 2, s.ladder, s.trial.z
-    for mode in range(half):
-        keep, old, new = _exponentials(complex(s.roots[mode], s.roots[half + mode]), step)
-        ladder.keep[rung, mode], ladder.keep[rung, half + mode] = keep.real, keep.imag
-        ladder.old[rung, mode], ladder.old[rung, half + mode] = old.real, old.imag
-        ladder.new[rung, mode], ladder.new[rung, half + mode] = new.real, new.imag
-    for source in range(len(s.inputs)):
-        add_product(s.zeros, ladder.new[rung], s.inputs[source], scratch)
-        add_rows(s.zeros, s.readers, scratch, ladder.flexibility[rung, source], 1)
-        ladder.echo[rung, source] = _echo(s, ladder.flexibility[rung, source])
-    ratio, modes = min(laws.runway[0].damping_ratio, 0.999), len(laws.frequencies)
-    for mode in range(modes):
-        root = laws.frequencies[mode] * complex(-ratio, math.sqrt(1 - ratio**2))
-        keep, old, new = _exponentials(root, step)
-        for part in range(2):  # η = Im(z)/ω_d and η′ = Im(λ z)/ω_d, where z = η′ − λ̄ η
-            weight = ladder.spans[rung, part * modes + mode]
-            read = (root if part else 1 + 0j) / root.imag
-            weight.height, weight.velocity = (
-                (-read * root.conjugate() * keep).imag,
-                (read * keep).imag,
-            )
-            weight.old_load, weight.new_load = (read * old).imag, (read * new).imag
-    ladder.ready[rung] = 1
-
-
 @inlined
 def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
     """Find the ρ on trial that agrees with the motion it causes. False if that does not settle."""
@@ -169,7 +39,7 @@ def _iterate(laws: Laws, s: Stepper, rung: int) -> bool:
     count, modes = len(s.inputs), len(loads)
     forces, earlier = s.trial.smooth[count : 2 * count], math.inf
     for attempt in range(_PASSES):
-        add_rows(s.free_readings, s.ladder.flexibility[rung], remainders, motion, 1)
+        add_rows(s.free_readings, s.ladder.flexibility[rung], remainders, motion)
         for first in (0, modes):
             for mode in range(modes):
                 pushed = s.ladder.spans[rung, first + mode].new_load * loads[mode]
@@ -206,8 +76,7 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
     place(laws, time)
     add_product(s.zeros, ladder.keep[rung], now.z, trial.z)
     add_product(trial.z, ladder.old[rung], s.push, trial.z)
-    s.clock[0].way = way = -s.clock[0].way
-    add_rows(s.at_rest, s.readers, trial.z, s.free_readings, way)
+    add_rows(s.at_rest, s.readers, trial.z, s.free_readings)
     for index in range(count):
         trial.smooth[index] = now.smooth[index] + step * s.slopes[index]
     for first in (0, modes):
@@ -219,9 +88,8 @@ def _attempt(laws: Laws, s: Stepper, rung: int, step: float, time: float) -> boo
         trial.span_loads[mode] = now.span_loads[mode] + step * s.load_slopes[mode]
     if not _iterate(laws, s, rung):
         return False
-    add_rows(
-        s.readings[2 * count :], s.force_probes, trial.smooth[count:], trial.smooth[2 * count :], 1
-    )
+    probes = trial.smooth[2 * count :]
+    add_rows(s.readings[2 * count :], s.force_probes, trial.smooth[count:], probes)
     return True
 
 
@@ -258,7 +126,7 @@ def _push(s: Stepper, rung: int, step: float) -> None:
     weight = step / (6 * (step + last)) if step and last else 0.0
     for index in range(len(s.inputs)):
         s.amounts[index] = s.trial.smooth[index] - weight * _stray(s, step, index)
-    add_rows(s.zeros, s.inputs, s.amounts, s.push, 1)
+    add_rows(s.zeros, s.inputs, s.amounts, s.push)
     add_product(s.trial.z, s.ladder.new[rung], s.push, s.now.z)
 
 
@@ -309,7 +177,7 @@ def advance(laws: Laws, s: Stepper, stops: FloatArray, times: FloatArray, rows: 
         if lands:
             step, level = end - clock.time, RUNGS
         if level == RUNGS or not s.ladder.ready[level]:
-            _prepare(laws, s, level, step)
+            prepare(laws, s, level, step)
         time = end if lands else clock.time + step
         settled = _attempt(laws, s, level, step, time)
         if not settled and (rung == 0 or step == 0):

@@ -117,31 +117,26 @@ _product_of_blocks = intrinsic(_product_in_lanes)
 
 @inlined
 def add_product(base: FloatArray, first: FloatArray, second: FloatArray, out: FloatArray) -> None:
-    """Of complex vectors that are stored as (real parts, imaginary parts), and `padded`."""
+    """`base` and the product. All are complex, as (real parts, imaginary parts), and `padded`."""
     _product_of_blocks(base, first, second, out)
 
 
 def _adding_rows(lanes: int) -> Any:
     """`add_rows` for so many columns from a first one, whose sums stay in registers."""
 
-    def typed(
-        typing_context: Any, base: Any, rows: Any, amounts: Any, out: Any, first: Any, way: Any
-    ) -> Any:
+    def typed(typing_context: Any, base: Any, rows: Any, amounts: Any, out: Any, first: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            blocks, (column, step) = _Blocks(context, builder, lanes), arguments[4:]
+            blocks, column = _Blocks(context, builder, lanes), arguments[-1]
             start, matrix, factors, target = blocks.arrays(signature.args, arguments)
             count, width = cgutils.unpack_tuple(builder, matrix.shape)
-            backwards = builder.icmp_signed("<", step, step.type(0))
-            top = builder.select(backwards, builder.add(count, step), step.type(0))
             sums = cgutils.alloca_once_value(builder, blocks.load(start, column))
             with cgutils.for_range(builder, count) as loop:
-                row = builder.add(top, builder.mul(loop.index, step))
-                entries = blocks.load(matrix, builder.add(builder.mul(row, width), column))
-                amount = blocks.spread(factors, row)
+                entries = blocks.load(matrix, builder.add(builder.mul(loop.index, width), column))
+                amount = blocks.spread(factors, loop.index)
                 builder.store(blocks.plus_product(builder.load(sums), amount, entries), sums)
             blocks.store(builder.load(sums), target, column)
 
-        signature = types.void(base, rows, amounts, out, types.intp, types.intp)
+        signature = types.void(base, rows, amounts, out, types.intp)
         return (signature, generate) if _contiguous(base, rows, amounts, out) else None
 
     return intrinsic(typed)
@@ -165,19 +160,13 @@ def widened(values: FloatArray) -> FloatArray:
 
 
 @inlined
-def add_rows(
-    base: FloatArray, rows: FloatArray, amounts: FloatArray, out: FloatArray, way: int
-) -> None:
-    """Each row times its amount, taken downwards for a `way` of 1 and upwards for −1.
-
-    The rows' width must be `padded`. A matrix too large for the processor's nearest cache is best
-    taken each way in turn, since the rows that were read last are still there.
-    """
+def add_rows(base: FloatArray, rows: FloatArray, amounts: FloatArray, out: FloatArray) -> None:
+    """`base` and each row times its amount. The rows' width must be `padded`."""
     wide = rows.shape[1] // _WIDE * _WIDE
     for first in range(0, wide, _WIDE):
-        _add_wide(base, rows, amounts, out, first, way)
+        _add_wide(base, rows, amounts, out, first)
     for first in range(wide, rows.shape[1], _LANES):
-        _add_narrow(base, rows, amounts, out, first, way)
+        _add_narrow(base, rows, amounts, out, first)
 
 
 @inlined
