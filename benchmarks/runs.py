@@ -9,6 +9,7 @@ import cranesim
 from benchmarks.measuring import ROOT, WORKSHOP, Figure, command, quickest
 from cranesim import bearings
 from cranesim.bearings import element, laws
+from cranesim.simulation.running import peaks
 
 _JOINT_EVERY_6_M = {
     "runway.joints": "",
@@ -60,13 +61,13 @@ def long_travel():
     yield Figure("time per metre, 300 m over 100 m", long / 3 / short, most=1.2)
 
 
-def _per_metre(values, metres):
+def _saved(scenario):
+    cranesim.simulate(scenario, "fast", output="run.h5")
+
+
+def _per_metre(values, metres, run=_saved):
     values = {key: value or None for key, value in values.items()} | {"travel.end": f"{metres} m"}
-
-    def run():
-        cranesim.simulate(cranesim.load(WORKSHOP, values), "fast", output="run.h5")
-
-    return quickest(run, 1) / metres
+    return quickest(lambda: run(cranesim.load(WORKSHOP, values)), 1) / metres
 
 
 def _survey(points, noise=0.0, per_metre=100):
@@ -91,17 +92,24 @@ def long_runway():
 
 
 def noisy_survey():
-    """100 m, from reading the files to the saved result."""
+    """100 m, from reading the files to the saved result, and the same without the histories."""
 
-    def least(noise, per_metre):  # files of other lengths, so that each is read afresh
-        surveys = (_survey(110 * per_metre + n, noise, per_metre) for n in range(3))
-        return min(_per_metre(_JOINT_EVERY_6_M | own, 100) for own in surveys)
+    def timed(noise, per_metre, turn):  # files of other lengths, so that each is read afresh
+        saved, bare = (
+            _JOINT_EVERY_6_M | _survey(110 * per_metre + extra, noise, per_metre)
+            for extra in (2 * turn, 2 * turn + 1)
+        )
+        return _per_metre(saved, 100), _per_metre(bare, 100, partial(peaks, solver="fast"))
 
-    for per_metre, targets in ((100, (2, 2, None)), (500, (None,) * 3)):
-        smooth = least(0.0, per_metre)
-        for noise, most in zip((0.005, 0.02, 0.05), targets, strict=True):
+    noises = 0.005, 0.02, 0.05, 0.1
+    timed(0.0, 10, 0)
+    for per_metre in (100, 200, 500, 1000):
+        turns = [[timed(noise, per_metre, turn) for noise in (0.0, *noises)] for turn in range(3)]
+        smooth, *noisy = np.min(turns, axis=0)
+        for noise, (saved, bare) in zip(noises, noisy / smooth, strict=True):
             name = f"{noise} mm of noise every {1000 // per_metre} mm, over a smooth survey"
-            yield Figure(name, least(noise, per_metre) / smooth, most=most)
+            yield Figure(name, saved, most=2)
+            yield Figure("    the peaks alone", bare)
 
 
 def many_wheels():

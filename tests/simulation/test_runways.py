@@ -361,3 +361,13 @@ def test_a_noisy_survey_is_taken_as_rough_by_every_solver_and_says_so():
         assert wheel_figures(peaks(crane, solver), "peak") == approx(
             wheel_figures(ours, "peak"), rel=2e-3
         )
+
+
+def test_fast_loses_no_impulse_where_the_forces_never_run_straight():
+    """By its chords alone it would end 2e-5 from DOP853."""
+    x, rng = np.arange(-2, 4, 0.01), np.random.default_rng(0)
+    survey = write_survey(x, *rng.normal(0, 5e-5, (2, len(x))))
+    standing = stand(workshop(survey, {"travel.end": "0.5 m", "solver.mode_cutoff": "500 Hz"}))
+    system, rest = standing.model.system, standing.rest
+    exact = samples(system, rest, "DOP853", 1e-10)[2][: system.size]
+    assert samples(system, rest)[2][: system.size] == approx(exact, abs=5e-6 * np.abs(exact).max())

@@ -7,27 +7,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.interpolate import PPoly
 
 from cranesim.track import tread
-from cranesim.track.bridging import survey_path
 from cranesim.track.joints import Joint, outline
+from cranesim.track.path import Path
 from cranesim.track.rails import bedded_rail, find_rail
 from cranesim.track.rolling import roll
 from cranesim.track.survey import Survey
 from cranesim.track.tolerances import check_levels
+from tests.track.support import lowered
 
 WIDTH = 0.06
 
 
 def path_of(joints, radius, crown=0.4):
     return roll(outline(joints, -3, 3, WIDTH, crown), radius)
-
-
-def lowered(places, heights, radius, x):
-    across = np.abs(x[:, None] - places)
-    return np.where(
-        across < radius, heights + np.sqrt(np.abs(radius**2 - across**2)) - radius, -1
-    ).max(axis=1)
 
 
 def rail_points(joint, crown=0.4):
@@ -117,59 +112,21 @@ def test_a_flat_drops_the_wheel_by_its_sagitta_once_a_turn():
     assert path.height(turns + 0.021) == approx(0)
 
 
-def test_a_survey_is_smooth_and_stays_within_its_points():
-    x = np.arange(0, 30, 3.0)
-    levels = np.random.default_rng(1).normal(0, 2e-3, len(x))
-    path = survey_path(Survey(x, levels), 0, 27, 0.25)
-    assert path.height(x) == approx(levels, abs=1e-6)
-    assert path.slope(path.breaks[1:] - 1e-9) == approx(
-        path.slope(path.breaks[1:] + 1e-9), abs=1e-9
-    )
-    assert np.ptp(path.height(np.linspace(0, 27, 999))) <= np.ptp(levels) + 1e-9
-
-
-def test_the_wheel_bridges_a_rough_survey():
-    survey = Survey(np.linspace(-0.5, 0.5, 501), np.random.default_rng(2).normal(0, 5e-5, 501))
-    fine, x = np.linspace(-0.5, 0.5, 100001), np.linspace(-0.2, 0.2, 201)
-    assert survey_path(survey, -0.2, 0.2, 0.25).height(x) == approx(
-        lowered(fine, survey.curve(fine), 0.25, x), abs=5e-7
-    )
-
-
-def test_no_crest_that_the_wheel_only_grazes_is_overlooked():
-    places = np.arange(0, 3, 0.01)
-    levels = 1e-3 * np.sin(places) + np.random.default_rng(0).normal(0, 3e-4, len(places))
-    survey = Survey(places, levels)
-    fine, x = np.linspace(1.2, 1.4, 20001), np.linspace(1.28, 1.31, 201)
-    assert survey_path(survey, 0.5, 2.5, 0.25).height(x) == approx(
-        lowered(fine, survey.curve(fine), 0.25, x), abs=2e-7
-    )
-
-
-@pytest.mark.parametrize("radius", [0.08, 0.4])
-@pytest.mark.parametrize("step", [1e-3, -4e-3])
-@pytest.mark.parametrize("spacing", [0.001, 0.002, 0.02, None])
-def test_the_wheel_climbs_a_surveyed_step(spacing, step, radius):
-    places = np.arange(-1, 1, spacing) + 1e-4 if spacing else np.array([-5, -2, -0.005, 0.005, 3])
-    survey = Survey(places, step * (places > 0))
-    fine = np.union1d(np.linspace(-0.6, 0.6, 24001), np.linspace(-0.021, 0.021, 20001))
-    x = np.append(np.linspace(-0.07, 0.07, 141), [-0.15, 0.15])
-    expected = lowered(fine, survey.curve(fine), radius, x)
-    assert survey_path(survey, -0.5, 0.5, radius).height(x) == approx(expected, abs=1e-7)
-
-
 def test_a_short_rail_end_may_lie_wholly_in_anothers_shadow():
     first = Joint(position=0, step=-4e-3)
     path = path_of([first, Joint(position=0.101, kind="dipped", length=0.2, depth=1e-3)], 0.4)
     assert path.height(0.03) == approx(math.sqrt(0.4**2 - 0.03**2) - 0.4, abs=1e-9)
 
 
-def test_stops_find_a_bump_in_a_long_survey_and_little_else():
-    x = np.linspace(0, 100, 100001)
-    survey = Survey(x, 2e-4 * np.exp(-(((x - 61.3) / 0.05) ** 2)))
-    stops = survey_path(survey, 0, 100, 0.25).stops(0, 100)
-    assert len(stops) < 60
-    assert np.count_nonzero(np.abs(stops - 61.3) < 0.1) >= 4
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_path_is_expanded_as_by_scipy_in_any_order(side):
+    rng = np.random.default_rng(0)
+    breaks, cubics = np.sort(rng.uniform(0, 10, 500)), rng.normal(size=(500, 4))
+    theirs, path = PPoly(cubics.T[::-1], np.append(breaks, 11)), Path(breaks, cubics, breaks[:0])
+    for x in (np.linspace(-1, 12, 2001), np.linspace(12, -1, 50), rng.uniform(-1, 12, 99), breaks):
+        seen = x - 1e-12 * (side == "left")
+        expected = np.column_stack([theirs(seen, n) / math.factorial(n) for n in range(4)])
+        assert path.expansion(x, side) == approx(expected, abs=1e-9)
 
 
 @pytest.mark.parametrize(
