@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,8 +16,10 @@ _WAITING = 32  # chunks, at most
 _THREADS = 2 if (os.cpu_count() or 1) > 2 else 1  # which leaves the run a core of its own
 
 
-def _packed(chunk: Any) -> bytes:
-    """As HDF5's shuffle and gzip would leave it."""
+def _packed(rows: Any, shape: tuple[int, ...], dtype: Any) -> bytes:
+    """A whole chunk, as HDF5's shuffle and gzip would leave it."""
+    chunk = np.zeros(shape, dtype)
+    chunk[: len(rows)] = rows
     by_byte = chunk.reshape(-1).view(np.uint8).reshape(-1, chunk.itemsize).T
     return zlib.compress(np.ascontiguousarray(by_byte).data, 1)
 
@@ -25,7 +28,7 @@ def _packed(chunk: Any) -> bytes:
 class _Waiting:
     dataset: Any
     first: int
-    chunk: Any
+    pack: Callable[[], bytes]
     packed: Future[bytes]
 
 
@@ -36,12 +39,12 @@ def _help(waiting: deque[_Waiting]) -> None:
             break
         if own.packed.cancel():
             own.packed = Future()
-            own.packed.set_result(_packed(own.chunk))
+            own.packed.set_result(own.pack())
 
 
 @contextmanager
 def packing() -> Iterator[Callable[[Any, int, Any], None]]:
-    """Takes a dataset from `hdf5.create`, a row's number, and the rows from there on."""
+    """Takes a dataset from `hdf5.create`, a row's number, and rows from there on to keep."""
     waiting: deque[_Waiting] = deque()
 
     def write(leaving: int) -> None:
@@ -56,9 +59,8 @@ def packing() -> Iterator[Callable[[Any, int, Any], None]]:
         if not shape or first % shape[0] or len(rows) != min(shape[0], len(dataset) - first):
             dataset[first : first + len(rows)] = rows
             return
-        chunk = np.zeros(shape, dataset.dtype)
-        chunk[: len(rows)] = rows
-        waiting.append(_Waiting(dataset, first, chunk, threads.submit(_packed, chunk)))
+        pack = partial(_packed, rows, shape, dataset.dtype)
+        waiting.append(_Waiting(dataset, first, pack, threads.submit(pack)))
         write(_WAITING)
 
     with ThreadPoolExecutor(_THREADS) as threads:

@@ -11,7 +11,7 @@ from cranesim.compiling import compiled, inlined
 from cranesim.errors import RunError
 
 Store: TypeAlias = NDArray[np.float32] | Callable[[int, Any], None]
-"""All the rows, to fill in; or what copies some, after the first one's number."""
+"""All the rows, to fill in; or what is given some, after the first one's number."""
 
 _HISTORY_BLOCK = 1 << 14
 
@@ -169,3 +169,4 @@ class Recorder:
             _resample(times, rows, wanted, sampling.columns, sampling.scales, out, line)
             if callable(store) and self._stored == full:
                 store(start, self._block[: full - start])
+                self._block = np.empty_like(self._block)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from cranesim.base import FloatArray
 from cranesim.compiling import compiled, inlined
@@ -42,6 +42,29 @@ def _expand(
         terms[0] = a + ((d * s + c) * s + b) * s
         terms[1] = b + (3 * d * s + 2 * c) * s
         terms[2], terms[3] = c + 3 * d * s, d
+
+
+@compiled
+def _halve(x: FloatArray, after: FloatArray, before: FloatArray, kept: NDArray[np.bool_]) -> None:
+    """Keep more of the places, until the cubic between two that are kept meets all the others."""
+    first = 0
+    while first < len(x) - 1:
+        last = first + 1
+        while not kept[last]:
+            last += 1
+        width, height, leave = x[last] - x[first], after[first, 0], after[first, 1]
+        chord, arrive = (before[last, 0] - height) / width, before[last, 1]
+        square, cube = (
+            (3 * chord - 2 * leave - arrive) / width,
+            (leave + arrive - 2 * chord) / width**2,
+        )
+        for index in range(first + 1, last):
+            s = x[index] - x[first]
+            if abs(((cube * s + square) * s + leave) * s + height - after[index, 0]) > _FAITHFUL:
+                kept[(first + last + 1) // 2] = True
+                break
+        else:
+            first = last
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,21 +124,12 @@ class Path:
     def stops(self, low: float, high: float) -> FloatArray:
         """Where a solver must restart between `low` and `high`, lest it step over something."""
         corners = self.corners[(self.corners > low) & (self.corners < high)]
-        stops = np.concatenate([[low], corners, [high]])
         knots = self.breaks[(self.breaks > low) & (self.breaks < high)]
-        heights = self.height(knots) if len(knots) else knots
-        while len(knots):
-            before, after = self.expansion(stops[1:], "left"), self.expansion(stops[:-1])
-            chord = Path(stops[:-1], hermite(np.diff(stops), after, before), corners)
-            reach = np.searchsorted(stops, knots, "right") - 1
-            miss = np.abs(chord.height(knots) - heights)
-            unfaithful = np.unique(reach[miss > _FAITHFUL])
-            first, last = np.searchsorted(reach, unfaithful), np.searchsorted(reach, unfaithful + 1)
-            stops = np.union1d(stops, knots[(first + last) // 2])
-            keep = np.isin(reach, unfaithful)
-            keep[(first + last) // 2] = False
-            knots, heights = knots[keep], heights[keep]
-        return stops[1:-1]
+        x = np.union1d(knots, np.concatenate([[low], corners, [high]]))
+        kept = np.zeros(len(x), dtype=bool)
+        kept[x.searchsorted(corners)] = kept[-1] = True
+        _halve(x, self.expansion(x), self.expansion(x, "left"), kept)
+        return x[kept][:-1]
 
 
 def hermite(widths: FloatArray, start: FloatArray, end: FloatArray) -> FloatArray:

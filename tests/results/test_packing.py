@@ -11,14 +11,14 @@ from cranesim.results import packing
 def test_the_run_packs_what_busy_threads_have_not_begun(tmp_path, monkeypatch):
     pack, helped, own = packing._packed, threading.Event(), []
 
-    def busy_elsewhere(chunk):
+    def busy_elsewhere(*chunk):
         if threading.current_thread() is not caller:
             helped.wait(20)
         else:
             own.append(chunk)
             if len(own) == 5:
                 helped.set()
-        return pack(chunk)
+        return pack(*chunk)
 
     caller = threading.current_thread()
     monkeypatch.setattr(packing, "_packed", busy_elsewhere)
