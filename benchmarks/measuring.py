@@ -6,6 +6,7 @@ import sys
 import time
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -58,10 +59,18 @@ def _megabytes(process):
     return total / 1e6
 
 
+def python(*words):
+    """A call that runs Python on these, as a process of its own."""
+    return partial(subprocess.run, [sys.executable, *words], check=True, capture_output=True)
+
+
+def settings_of(values):
+    return [word for item in values.items() for word in ("--set", "=".join(item))]
+
+
 def command(*words, values=None, **environment):
     """Seconds and peak megabytes of one cranesim command, as a process of its own."""
-    settings = [word for item in (values or {}).items() for word in ("--set", "=".join(item))]
-    words = [sys.executable, "-m", "cranesim", *map(str, words), *settings]
+    words = [sys.executable, "-m", "cranesim", *map(str, words), *settings_of(values or {})]
     started, peak = time.perf_counter(), 0.0
     with Path("output.txt").open("w") as output:
         process = psutil.Popen(words, stdout=output, stderr=output, env=os.environ | environment)

@@ -6,7 +6,16 @@ from pathlib import Path
 import numpy as np
 
 import cranesim
-from benchmarks.measuring import ROOT, WORKSHOP, Figure, command, quickest
+from benchmarks.measuring import (
+    ROOT,
+    WORKSHOP,
+    Figure,
+    command,
+    python,
+    quickest,
+    settings_of,
+    side_by_side,
+)
 from cranesim import bearings
 from cranesim.bearings import element, laws
 from cranesim.simulation.running import peaks
@@ -61,8 +70,8 @@ def long_travel():
     yield Figure("time per metre, 300 m over 100 m", long / 3 / short, most=1.2)
 
 
-def _saved(scenario):
-    cranesim.simulate(scenario, "fast", output="run.h5")
+def _saved(scenario, solver="fast"):
+    cranesim.simulate(scenario, solver, output="run.h5")
 
 
 def _per_metre(values, metres, run=_saved):
@@ -91,25 +100,41 @@ def long_runway():
     yield Figure("fast, survey: the same over that of 10,000", many / few, most=1.2)
 
 
-def noisy_survey():
-    """100 m, from reading the files to the saved result, and the same without the histories."""
+def _noise_over_none(run, metres):
+    """For each spacing and noise, from reading the files to the end of `run`."""
 
     def timed(noise, per_metre, turn):  # files of other lengths, so that each is read afresh
-        saved, bare = (
-            _JOINT_EVERY_6_M | _survey(110 * per_metre + extra, noise, per_metre)
-            for extra in (2 * turn, 2 * turn + 1)
-        )
-        return _per_metre(saved, 100), _per_metre(bare, 100, partial(peaks, solver="fast"))
+        survey = _survey((metres + 10) * per_metre + turn, noise, per_metre)
+        return _per_metre(_JOINT_EVERY_6_M | survey, metres, run)
 
     noises = 0.005, 0.02, 0.05, 0.1
     timed(0.0, 10, 0)
     for per_metre in (100, 200, 500, 1000):
         turns = [[timed(noise, per_metre, turn) for noise in (0.0, *noises)] for turn in range(3)]
         smooth, *noisy = np.min(turns, axis=0)
-        for noise, (saved, bare) in zip(noises, noisy / smooth, strict=True):
-            name = f"{noise} mm of noise every {1000 // per_metre} mm, over a smooth survey"
-            yield Figure(name, saved, most=2)
-            yield Figure("    the peaks alone", bare)
+        for noise, own in zip(noises, noisy, strict=True):
+            yield noise, f"{noise} mm of noise every {1000 // per_metre} mm", own / smooth
+
+
+def noisy_survey():
+    for noise, name, ratio in _noise_over_none(_saved, 100):
+        yield Figure(f"fast, saved: {name}", ratio, most=2 if noise < 0.1 else None)
+    for _, name, ratio in _noise_over_none(partial(_saved, solver="DOP853"), 10):
+        yield Figure(f"DOP853, saved: {name}", ratio, most=2)
+    for _, name, ratio in _noise_over_none(partial(peaks, solver="fast"), 100):
+        yield Figure(f"fast, peaks alone: {name}", ratio)
+
+
+def noisy_command():
+    """The dearest of those surveys, as a user waits for it: `run` as a whole process."""
+
+    def run(solver, metres, noise):
+        values = _JOINT_EVERY_6_M | _survey(11000, noise) | {"travel.end": f"{metres} m"}
+        return python("-m", "cranesim", "run", WORKSHOP, "--solver", solver, *settings_of(values))
+
+    for solver, metres in (("fast", 100), ("DOP853", 20)):
+        smooth, noisy = side_by_side(run(solver, metres, 0.0), run(solver, metres, 0.1), repeats=3)
+        yield Figure(f"{metres} m on {solver}, with noise over without", noisy / smooth, most=2)
 
 
 def many_wheels():

@@ -7,10 +7,9 @@ import subprocess
 import sys
 import tarfile
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import ROOT, WORKSHOP, Figure, side_by_side
+from benchmarks.measuring import ROOT, WORKSHOP, Figure, python, side_by_side
 
 RELEASE = "803734a"  # 0.1.0
 IMPORTS = "import numpy, scipy.linalg, numba, h5py, pydantic"
@@ -40,9 +39,6 @@ def release():
 
 
 def processes():
-    def python(*words):
-        return partial(subprocess.run, [sys.executable, *words], check=True, capture_output=True)
-
     compileall.compile_dir(ROOT / "cranesim", quiet=1)  # as pip has done for the libraries
     imports, ladle = python("-c", IMPORTS), ROOT / "scenarios" / "ladle-crane.toml"
     for name, words, repeats, most in (

@@ -84,17 +84,21 @@ def _stages(
     slopes: FloatArray,
     reached: FloatArray,
 ) -> None:
-    """Each row of `tableau` is a stage's node, and then its weights on the earlier `slopes`."""
+    """Each row of `tableau` is a stage's node, and then its weights on the earlier `slopes`.
+
+    Its stages are the last ones: `slopes` holds those that come before.
+    """
+    known = len(slopes) - len(tableau)
     for stage in range(len(tableau)):
         for index in range(len(state)):
             reached[index] = 0.0
-        for earlier in range(stage + 1):
+        for earlier in range(known + stage):
             weight, slope = step * tableau[stage, 1 + earlier], slopes[earlier]
             for index in range(len(state)):
                 reached[index] += weight * slope[index]
         for index in range(len(state)):
             reached[index] += state[index]
-        _rates(laws, linear, time + step * tableau[stage, 0], reached, slopes[stage + 1])
+        _rates(laws, linear, time + step * tableau[stage, 0], reached, slopes[known + stage])
 
 
 @compiled
@@ -136,7 +140,7 @@ class Equations:
     """The system in first-order form, over the state (q − rest, q′, η, η′)."""
 
     def __init__(self, system: System, rest: Rest) -> None:
-        self.system, self.laws = system, laws_of(system)
+        self.system, self.laws, self.state_size = system, laws_of(system), len(rest.start)
         count, coupling = len(system.connectors), system.coupling
         forcing = [-system.stiffness, -system.damping, -coupling.T, coupling.T @ rest.forces]
         self.acceleration = np.linalg.solve(system.mass, np.column_stack(forcing)).astype(float)

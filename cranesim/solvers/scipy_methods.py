@@ -1,11 +1,9 @@
 """Integration with SciPy's solvers, over a compiled right-hand side."""
 
-import inspect
 import math
 import warnings
 from contextlib import suppress
 from itertools import pairwise
-from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -16,11 +14,13 @@ from cranesim.errors import Notice, RunError
 from cranesim.solvers.equations import Equations
 from cranesim.solvers.laws import hold_spans
 from cranesim.solvers.placing import enter
+from cranesim.solvers.runge_kutta import Within, by_dense_output, by_weights, with_compiled_stages
 from cranesim.solvers.statics import Rest
 from cranesim.solvers.system import Sink, System
 
 _FINE = 20e-6  # s, the most between the samples taken from a step's interpolant
 _MOST_SAMPLES = 40  # a longer step than these cover is far from any impact
+_SHARES = [np.arange(1, count + 1) / count for count in range(1, _MOST_SAMPLES + 1)]
 _STRAIGHT = 2e-4  # outputs that bend less than this in a step need no samples within it
 _BLOCK = 2048
 # Steps, in radians of the fastest mode, that stay inside each explicit method's stable region.
@@ -38,8 +38,7 @@ def _absolute_tolerance(system: System, tolerance: float) -> FloatArray:
     return np.asarray(tolerance * np.repeat(scales, [system.size] * 2 + [system.span_modes] * 2))
 
 
-def _between_stops(solver: Any, equations: Equations, sink: Sink) -> None:
-    shares = [np.arange(1, count + 1) / count for count in range(1, _MOST_SAMPLES + 1)]
+def _between_stops(solver: Any, equations: Equations, within: Within, sink: Sink) -> None:
     state = solver.y.copy()
     times, states, pending = [np.array([solver.t])], [state[None]], 0
     while solver.status == "running":
@@ -51,35 +50,12 @@ def _between_stops(solver: Any, equations: Equations, sink: Sink) -> None:
         bend = abs(equations.sensitivity @ (state - earlier)[equations.velocities]).max() * step / 8
         wanted = max(step / _FINE, math.sqrt(bend / (3 * _STRAIGHT)))  # a rattle needs more
         count = 1 if bend < _STRAIGHT else int(min(wanted + 1, _MOST_SAMPLES))
-        times.append(solver.t_old + step * shares[count - 1])
-        states.append(solver.dense_output()(times[-1]).T if count > 1 else state[None])
+        times.append(solver.t_old + step * _SHARES[count - 1])
+        states.append(within(solver, earlier, count - 1) if count > 1 else state[None])
         pending += count + 8
         if pending >= _BLOCK or solver.status == "finished":
             equations.put_out(times, states, sink)
             pending = 0
-
-
-def _with_compiled_stages(method: Any, equations: Equations) -> Any:
-    """SciPy's Runge–Kutta class, but with its loop over the stages compiled: that is half its time.
-
-    The tableau, the error estimate, the choice of step and the interpolant stay SciPy's. Where a
-    release of it has no such loop to replace, the class is used as it is.
-    """
-    step = getattr(method, "_step_impl", None)
-    loop = step and step.__globals__.get("rk_step")
-    if not (step and loop) or " ".join(inspect.signature(loop).parameters) != "fun t y f h A B C K":
-        return method
-    weights = np.pad(method.A[1:], ((0, 0), (0, len(method.B) - method.A.shape[1])))
-    nodes = np.append(method.C[1:], 1.0)
-    stages = equations.stages(np.column_stack([nodes, np.vstack([weights, method.B])]))
-
-    def rk_step(_: Any, time: float, state: Any, first: Any, length: float, *tables: Any) -> Any:
-        slopes = tables[-1]
-        slopes[0] = first
-        return stages(time, state, length, slopes), slopes[-1].copy()
-
-    own = FunctionType(step.__code__, step.__globals__ | {"rk_step": rk_step})
-    return type(method.__name__, (method,), {"_step_impl": own})
 
 
 def _ignore_rounding(solver: Any) -> None:
@@ -132,7 +108,7 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
     options: dict[str, Any] = {"rtol": tolerance, "atol": _absolute_tolerance(system, tolerance)}
     kind = getattr(scipy.integrate, method)
     if method in _STABLE:
-        kind = _with_compiled_stages(kind, equations)
+        kind, within = with_compiled_stages(kind, equations), by_weights(kind, equations, _SHARES)
         enter(laws, *system.legs[0].stops[:2])
         fastest = np.abs(np.linalg.eigvals(equations.jacobian(0.0, state))).max()
         options["max_step"] = _STABLE[method] / max(
@@ -140,6 +116,7 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
         )
         _announce(method, system.motion.duration / options["max_step"], fastest)
     else:
+        within = by_dense_output(_SHARES)
         options |= {"jac": equations.jacobian, "max_step": 0.01}
     for leg in system.legs:
         hold_spans(system, laws, leg.spans, state[2 * system.size :])
@@ -158,7 +135,7 @@ def integrate(system: System, rest: Rest, method: str, tolerance: float, sink: S
                 _ignore_rounding(solver)
             # A trial step may overflow before it is rejected, and a failure is raised above.
             with warnings.catch_warnings(action="ignore"):
-                _between_stops(solver, equations, sink)
+                _between_stops(solver, equations, within, sink)
             state = solver.y.copy()
             _release(solver)
     return state

@@ -6,7 +6,7 @@ from pytest import approx
 
 import cranesim
 from cranesim.simulation.running import peaks
-from cranesim.solvers import scipy_methods
+from cranesim.solvers import runge_kutta, scipy_methods
 from cranesim.solvers.equations import Equations
 from tests.support import (
     BOGIES,
@@ -171,7 +171,7 @@ def test_fast_notices_when_its_iteration_fails():
 
 def test_a_failed_scipy_run_says_when_and_where_and_leaves_no_file(monkeypatch, tmp_path):
     rates = Equations.rates
-    monkeypatch.setattr(scipy_methods, "_with_compiled_stages", lambda method, _: method)
+    monkeypatch.setattr(scipy_methods, "with_compiled_stages", lambda method, _: method)
     monkeypatch.setattr(
         Equations, "rates", lambda self, t, y: rates(self, t, y) * (np.nan if t > 0.1 else 1)
     )
@@ -186,10 +186,24 @@ def test_compiled_stages_give_what_scipys_own_loop_does(method, monkeypatch):
     monkeypatch.setattr(Equations, "rates", lambda *own: calls.append(1) or rates(*own))
     ours = samples(standing.model.system, standing.rest, method)[2]
     few = len(calls)
-    monkeypatch.setattr(scipy_methods, "_with_compiled_stages", lambda method, _: method)
+    monkeypatch.setattr(scipy_methods, "with_compiled_stages", lambda method, _: method)
     theirs = samples(standing.model.system, standing.rest, method)[2]
     assert ours == approx(theirs, abs=1e-7 * np.abs(theirs).max())
     assert few < (len(calls) - few) / 4
+
+
+@pytest.mark.parametrize("method", ["DOP853", "RK45"])
+def test_samples_within_a_step_are_those_of_scipys_own_interpolant(method, monkeypatch):
+    standing = stand(workshop(SHORT, GIRDERS, {"travel.end": "0.3 m"}))
+    with monkeypatch.context() as patch:
+        patch.delattr(runge_kutta, "by_dense_output")
+        times, ours, _ = samples(standing.model.system, standing.rest, method)
+    monkeypatch.setattr(
+        scipy_methods, "by_weights", lambda *own: runge_kutta.by_dense_output(own[2])
+    )
+    same, theirs, _ = samples(standing.model.system, standing.rest, method)
+    assert np.array_equal(times, same)
+    assert np.all(np.abs(ours - theirs) <= 1e-8 * np.abs(theirs).max(axis=0))
 
 
 def test_the_thin_factors_give_the_whole_matrix():
