@@ -21,6 +21,13 @@ def _errors(name, wheels, boxes):
         yield Figure(f"{name}: error of {key}", 100 * error, "%", most=tolerance)
 
 
+def _warm(scenario, turn):
+    """With its summary, and a new step each time."""
+    steps = (f"{1 + turn / 100 + number / 1000} mm" for number in range(10))
+    cases = iter([scenario.replace({"runway.joints[0].step": step}) for step in steps])
+    return quickest(lambda: cranesim.simulate(next(cases), "fast").summary(), 10)
+
+
 def solver():
     os.environ["EXUDYN_MODULE"] = "fast"  # its build without range checks
     from benchmarks.exudyn_crane import solve
@@ -32,14 +39,20 @@ def solver():
         cranesim.simulate(cranesim.load(WORKSHOP, POINT), "fast")
 
     wheels = cranesim.simulate(scenario, "fast").summary()["wheels"].values()
-    warm = quickest(lambda: cranesim.simulate(scenario, "fast"), 30)
+    # They take turns, so that the machine's drift meets all alike.
+    turns = [
+        (_warm(scenario, turn), *(solve(scenario, step) for step in EXUDYN_STEPS))
+        for turn in range(5)
+    ]
+    ours, *theirs = zip(*turns, strict=True)
+    warm = min(ours)
     whole = quickest(afresh, 10)
     yield Figure("fast: warm simulate", 1e3 * warm, "ms")
     yield Figure("fast: with the file read and the frame reduced again", 1e3 * whole, "ms")
     yield from _errors("fast", *([w[key] for w in wheels] for key in ("peak", "axle_box_peak")))
     yield Figure("DOP853: warm simulate", quickest(lambda: cranesim.simulate(scenario), 2), "s")
-    for step in EXUDYN_STEPS:
-        seconds, *peaks = min((solve(scenario, step) for _ in range(3)), key=lambda run: run[0])
+    for step, runs in zip(EXUDYN_STEPS, theirs, strict=True):
+        seconds, *peaks = min(runs, key=lambda run: run[0])
         name = f"Exudyn at {1e3 * step:g} ms"
         yield Figure(f"{name}: solve alone", seconds, "s")
         yield from _errors(name, *peaks)
