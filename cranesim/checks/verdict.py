@@ -69,3 +69,13 @@ class Check(Generic[S]):
             advice = f"Add {' and '.join(chosen)}: what cranesim chose in its place proves nothing."
             return replace(verdict, demand=None, capacity=None, advice=advice)
         return verdict
+
+
+def repairs(plant: Plant) -> str:
+    """Of whatever this crane has that could strike a wheel."""
+    causes = (
+        ("the joints", plant.runway.joints),
+        ("the surveyed rails", plant.runway.surveys.rails),
+        ("the wheels' faults", any(wheel.faults for wheel in plant.crane.wheels)),
+    )
+    return f"repair {' and '.join(name for name, there in causes if there) or 'the runway'}"

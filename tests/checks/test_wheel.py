@@ -2,13 +2,20 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
 import cranesim
-from cranesim.checks.verdicts import flange_bending, rail_fatigue, wheel_fatigue, wheel_static
+from cranesim.checks.verdicts import (
+    flange_bending,
+    rail_fatigue,
+    wheel_fatigue,
+    wheel_static,
+    wheels_stay_down,
+)
 from cranesim.checks.wheel import contact_limits
 from cranesim.plant.loading import plant_of
 from cranesim.results.result import summary_of
@@ -151,3 +158,15 @@ def test_the_treads_life_leaves_out_the_corners_and_a_soft_rail_has_its_own_chec
     old = replace(summary.parts, wheels=replace(summary.parts.wheels, width=None))
     assert wheel_fatigue.assess(plant_of(scenario), summary).word == "EXCEEDED"
     assert wheel_fatigue.assess(plant_of(scenario), replace(summary, parts=old)).demand is None
+
+
+def test_a_wheel_that_a_survey_throws_off_is_not_put_down_to_joints():
+    x = np.arange(-2, 3, 0.01)
+    table = np.column_stack([x, *np.random.default_rng(0).normal(0, 0.3, (2, len(x)))])
+    header = "position [m],left [mm],right [mm]"
+    np.savetxt(path := Path("rough.csv").absolute(), table, "%.4f", ",", header=header, comments="")
+    runway = {"runway.profile": str(path), "runway.joints": None}
+    scenario = workshop(SHORT, runway, {"travel.speed": "2.5 m/s"})
+    found = wheels_stay_down.assess(plant_of(scenario), run_summary(scenario, "fast"))
+    assert found.word == "EXCEEDED"
+    assert found.advice.endswith("or repair the surveyed rails.")

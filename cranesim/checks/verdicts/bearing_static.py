@@ -3,7 +3,7 @@
 import math
 
 from cranesim.checks.bearing import if_known
-from cranesim.checks.verdict import Check, Verdict
+from cranesim.checks.verdict import Check, Verdict, repairs
 from cranesim.plant import Plant
 from cranesim.results.summaries.run import RunSummary
 
@@ -15,7 +15,7 @@ def assess(plant: Plant, summary: RunSummary) -> Verdict:
         return Verdict(name, basis, advice="Add axle_box.bearing.")
     safety = min(wheel.static_safety or math.inf for wheel in summary.wheels.values())
     rating = bearing.static_rating
-    advice = "Fit larger bearings, repair the joints or travel more slowly."
+    advice = f"Fit larger bearings, {repairs(plant)} or travel more slowly."
     return if_known(plant, Verdict(name, basis, rating / safety, rating, advice=advice))
 
 

@@ -1,6 +1,6 @@
 """The highest wheel load against what the weaker of tread and rail can bear."""
 
-from cranesim.checks.verdict import Check, Verdict
+from cranesim.checks.verdict import Check, Verdict, repairs
 from cranesim.checks.wheel import CODE, contact_limits, rail_limits
 from cranesim.plant import Plant
 from cranesim.plant.strength import bearing_width
@@ -17,7 +17,7 @@ def assess(plant: Plant, summary: RunSummary) -> Verdict:
     basis += " of a crown that is run in" * bool(plant.runway.rail.crown_radius)
     basis += "" if alike else f"; the {weaker} governs" if tread and rail else f"; {weaker} only"
     harder = "wheel and rail" if alike else weaker
-    advice = f"Use a harder {harder}, a larger wheel or a wider contact, or repair the joints."
+    advice = f"Use a harder {harder}, a larger wheel or a wider contact, or {repairs(plant)}."
     found = Verdict(name, basis, summary.worst.peak, known[weaker], advice=advice)
     if tread and rail:
         return found
