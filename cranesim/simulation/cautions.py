@@ -20,8 +20,6 @@ from cranesim.track.tolerances import RUSSIAN
 
 _ASSUMED_HARDNESS = 300.0
 _TWISTED = 0.05  # of the heaviest wheel's load
-_CLOSE_STATIONS = 0.025  # m
-_SMOOTH = 1e-6  # m
 _SHORT_RAIL = 0.1  # m
 _CRUSHING_STEP = 5e-3  # m; at such a step the wheel bears on the rail's edge for a long way
 
@@ -203,12 +201,14 @@ def _girders(standing: Standing, summary: RunSummary) -> Iterator[str]:
 
 def _roughness(standing: Standing, summary: RunSummary) -> Iterator[str]:
     for side, survey in standing.plant.runway.surveys.rails.items():
-        if (scatter := roughness(survey, _CLOSE_STATIONS)) > _SMOOTH:
+        if found := roughness(survey, *standing.plant.wheel_range):
             yield (
-                f"The {side} rail's levels scatter by {scatter * 1e3:.2g} mm between close "
-                "stations, which is taken as real roughness. If it is the instrument's noise, the "
-                "loads are too high: smooth the survey. If it is real and shorter than the contact "
-                "patch, they can be a fifth too low."
+                f"The {side} rail's levels scatter by about {found.scatter * 1e3:.2g} mm between "
+                f"close stations, along {math.ceil(100 * found.share)} % of the travel. That is "
+                "taken as real roughness. If it is noise or rounding, the loads are too high: "
+                "smooth the survey, and list its steps as joints, since smoothing takes their blow "
+                "away. If it is real and shorter than the contact patch, they can be a fifth too "
+                "low."
             )
 
 

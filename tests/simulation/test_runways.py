@@ -355,7 +355,7 @@ def test_a_noisy_survey_is_taken_as_rough_by_every_solver_and_says_so():
     assert "scatter" not in " ".join(fast(write_survey(x, smooth, smooth), brief)["warnings"])
     crane = workshop(write_survey(x, smooth + 3e-5 * rng.normal(size=len(x)), smooth), brief)
     ours = peaks(crane, "fast")
-    assert "left rail's levels scatter by 0.02" in " ".join(ours["warnings"])
+    assert "left rail's levels scatter by about 0.02" in " ".join(ours["warnings"])
     assert ours["wheels"]["L1"]["dynamic_factor"] > 1.1
     for solver in ("DOP853", "LSODA"):
         assert wheel_figures(peaks(crane, solver), "peak") == approx(
