@@ -99,7 +99,7 @@ def test_two_masses_meet_other_models(case, gap, step, finite_elements, boundary
 )
 def test_a_shaped_joint_meets_a_solution_of_the_whole_contact(own, top, case):
     gap = None if own.kind == "welded" else own.gap
-    mesh = cells.Cells(case, -0.032, 0.02, 5e-4 if case.crown else 2.5e-4, gap)
+    mesh = cells.Cells(case, -0.032, 0.02, 2.5e-4, gap)
     rail = top(mesh.x) - (0 if gap is None else cells.rounded(mesh.x, gap))
     whole = cells.peak(
         case, mesh, lambda at: cells.circle(case, mesh.x - at) - rail, -0.024, 0.008, gap
