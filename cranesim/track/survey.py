@@ -8,7 +8,7 @@ import numpy as np
 
 from cranesim.base import FloatArray
 
-# Noise below this adds about 1 % to a wheel's load, or less. It may grow with the spacing squared.
+# Noise well below this adds little to a wheel's load. It may grow with the spacing squared.
 _SMOOTH, _CLOSE = 1e-6, 0.01  # m, between stations so far apart
 _STRETCH = 0.1  # m
 _FEWEST = 3  # rough stretches, which is more than one step makes
